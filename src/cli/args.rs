@@ -1,0 +1,150 @@
+//! The commands and flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::budget::timeout_from_seconds;
+use crate::decide::{Checker, Effort};
+use crate::error::Result;
+use crate::question::Asker;
+use crate::syntax::{Dialect, Plus};
+
+/// Decides emptiness, inclusion and equivalence of regular expressions and finite automata
+#[derive(Parser)]
+#[command(name = "regeq", version, max_term_width = 100)]
+#[command(
+    after_help = "Example:\n  regeq prove '(a*b*)* = (a+b)*'\n\nExit status: 0 holds, 1 fails, 2 bad input, 3 unknown"
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Command,
+    /// Print one JSON object, for errors too
+    #[arg(long, global = true)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Run spec files, or folders of them
+    #[command(after_help = "Example:\n  regeq check specs --filter star --junit results.xml")]
+    Check(CheckArgs),
+    /// Check a claim, or a chain of claims; capital letters are variables
+    #[command(after_help = "Examples:\n  regeq prove 'P(QP)* = (PQ)*P'\n  regeq prove 'ab ⊊ a*b ⊆ Σ*b' --alphabet ab")]
+    Prove {
+        /// Expressions joined by = ≠ ⊆ ⊇ ⊊ ⊋ (or == != <= >=); - reads standard input
+        claim: String,
+    },
+    /// Decide whether two languages are equal
+    #[command(after_help = "Example:\n  regeq equiv '(a+b)*' 'a*(ba*)*'")]
+    Equiv(Pair),
+    /// Decide whether every word of the left language is in the right
+    #[command(after_help = "Example:\n  regeq subset system.mata property.mata --timeout 10")]
+    Subset(Pair),
+    /// Decide whether a language has no word
+    #[command(after_help = "Example:\n  regeq empty '(aa)* & a(aa)*'")]
+    Empty {
+        /// An expression, a file, or - for standard input
+        language: String,
+    },
+    /// Say how two languages are related, with a word from each region
+    #[command(after_help = "Example:\n  regeq compare 'a*b' 'ab*'")]
+    Compare(Pair),
+    /// Decide whether a language accepts some words
+    #[command(after_help = "Example:\n  regeq run '(ab)*' abab aba ε")]
+    Run {
+        /// An expression, a file, or - for standard input
+        language: String,
+        /// The empty word is ε or ''; spaces separate tokens; put -- before a word that starts with -
+        #[arg(required = true, allow_negative_numbers = true)]
+        words: Vec<String>,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Pair {
+    /// An expression, a file, or - for standard input
+    pub(super) left: String,
+    /// Likewise
+    pub(super) right: String,
+}
+
+#[derive(Args)]
+pub(super) struct CheckArgs {
+    /// Spec files, folders to search for them, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// Run only the checks whose name contains this text
+    #[arg(long, value_name = "TEXT")]
+    pub(super) filter: Option<String>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub(super) junit: Option<PathBuf>,
+    /// List only the checks that did not pass
+    #[arg(long, short)]
+    pub(super) quiet: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct Settings {
+    /// The alphabet, in the order of counterexamples: 01, {0,1}, a-z or 5c,10c,gum [default: the letters seen]
+    #[arg(long, global = true, value_name = "LETTERS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// What a bare + means [default: union if an operand follows, else repeat]
+    #[arg(long, global = true)]
+    plus: Option<Plus>,
+    /// More variables for a claim, such as r,s
+    #[arg(long, global = true, value_name = "NAMES")]
+    vars: Option<String>,
+    /// The notation of the operands
+    #[arg(long, global = true, value_name = "NAME", default_value = "textbook", hide = true)]
+    syntax: Dialect,
+    /// Read every operand as an expression, even if it looks like a file
+    #[arg(long, global = true)]
+    pub(super) no_files: bool,
+    /// Which counterexample to find [default: the shortest, within a bounded effort]
+    #[arg(long, global = true, value_name = "WHICH", help_heading = "Effort")]
+    counterexample: Option<Wanted>,
+    /// Answer "unknown" after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Effort")]
+    timeout: Option<Duration>,
+    /// Answer "unknown" rather than use more memory than this [default: 2048]
+    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Effort")]
+    memory: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Wanted {
+    Any,
+    Shortest,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse().ok().and_then(timeout_from_seconds).ok_or("expected a number of seconds above 0")
+}
+
+impl Settings {
+    pub(super) fn asker(&self) -> Result<Asker> {
+        self.syntax.check_supported()?;
+        let mut checker = Checker::new().effort(match self.counterexample {
+            Some(Wanted::Any) => Effort::Any,
+            Some(Wanted::Shortest) => Effort::Shortest,
+            None => Effort::Bounded,
+        });
+        checker.alphabet = self
+            .alphabet
+            .as_deref()
+            .map(str::parse)
+            .transpose()
+            .map_err(|error: crate::Error| error.in_file("--alphabet"))?;
+        (checker.budget.timeout, checker.budget.memory_mib) = (self.timeout, self.memory);
+        let mut asker = Asker::from(&checker);
+        asker.reader.notation.plus = self.plus;
+        asker.reader.notation.set_variables(self.vars.as_deref().unwrap_or_default())?;
+        Ok(asker)
+    }
+}

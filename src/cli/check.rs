@@ -1,0 +1,123 @@
+//! `regeq check`: finds specs, runs their checks in parallel, and reports them in order.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use super::args::CheckArgs;
+use super::operands::{STANDARD_INPUT, read_standard_input};
+use super::output::{Exit, Report, print, write_file};
+use super::progress::Progress;
+use crate::error::{Error, Result};
+use crate::formats::Format;
+use crate::formats::ron::names_a_language;
+use crate::question::Asker;
+use crate::report::checks::{self, Tally};
+use crate::report::{json, junit};
+use crate::spec::{CheckResult, Entry, Spec};
+use crate::text::{quoted, read_file};
+
+enum Job<'a> {
+    Check(&'a Spec, &'a Entry),
+    /// A path that gave no spec.
+    Fault(&'a Error),
+}
+
+pub(super) fn run(arguments: &CheckArgs, asker: &Asker, as_json: bool, progress: &Progress) -> Result<Report> {
+    let specs: Vec<Result<Spec>> = arguments.paths.iter().flat_map(|path| specs_at(path, asker)).collect();
+    let filter = arguments.filter.as_deref().unwrap_or_default();
+    let mut jobs: Vec<Job<'_>> = Vec::new();
+    for spec in &specs {
+        match spec {
+            Ok(spec) => jobs.extend(
+                spec.entries().iter().filter(|entry| entry.is_selected_by(filter)).map(|entry| Job::Check(spec, entry)),
+            ),
+            Err(error) => jobs.push(Job::Fault(error)),
+        }
+    }
+    if jobs.is_empty() {
+        return Err(Error::new(format!("no check has a name that contains {}", quoted(filter))));
+    }
+    progress.set_total(jobs.len());
+    let mut printed = Ok(());
+    let results = run_in_order(&jobs, progress, |result| {
+        if !as_json && printed.is_ok() && !(arguments.quiet && result.passed()) {
+            printed = progress.aside(|| print(&checks::check(result)));
+        }
+    });
+    printed?;
+    if let Some(path) = &arguments.junit {
+        write_file(path, &junit::document(&results))?;
+    }
+    let tally = Tally::of(&results);
+    let exit = match tally {
+        Tally { errors: 1.., .. } => Exit::BadInput,
+        Tally { failed: 1.., .. } => Exit::Fails,
+        Tally { unknown: 1.., .. } => Exit::Unknown,
+        _ => Exit::Holds,
+    };
+    let gap = if arguments.quiet && exit == Exit::Holds { "" } else { "\n" };
+    Ok(Report { text: format!("{gap}{}", checks::summary(tally)), json: json::checks(&results), exit })
+}
+
+/// Runs the jobs on all cores, and hands each result to `report` as soon as those before it are done.
+fn run_in_order(jobs: &[Job<'_>], progress: &Progress, mut report: impl FnMut(&CheckResult)) -> Vec<CheckResult> {
+    let (sender, receiver) = std::sync::mpsc::channel();
+    let mut results = Vec::with_capacity(jobs.len());
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            jobs.iter().enumerate().par_bridge().for_each_with(sender, |sender, (at, job)| {
+                let result = match job {
+                    Job::Check(spec, entry) => spec.run_entry(entry),
+                    Job::Fault(error) => CheckResult::of_unreadable_file(error),
+                };
+                progress.advance();
+                _ = sender.send((at, result));
+            });
+        });
+        let mut early = BTreeMap::new();
+        for (at, result) in receiver {
+            early.insert(at, result);
+            while let Some(result) = early.remove(&results.len()) {
+                report(&result);
+                results.push(result);
+            }
+        }
+    });
+    results
+}
+
+fn specs_at(path: &Path, asker: &Asker) -> Vec<Result<Spec>> {
+    if path == Path::new("-") {
+        return vec![read_standard_input().and_then(|text| Spec::read(text, Some(Path::new(STANDARD_INPUT)), asker))];
+    }
+    if !path.is_dir() {
+        return vec![read_file(path).and_then(|text| Spec::read(text, Some(path), asker))];
+    }
+    // Automata may lie beside the specs that use them.
+    let read = |file: Result<PathBuf>| match file.and_then(|file| Ok((read_file(&file)?, file))) {
+        Ok((text, _)) if names_a_language(&text.content) => None,
+        Ok((text, file)) => Some(Spec::read(text, Some(&file), asker)),
+        Err(error) => Some(Err(error)),
+    };
+    let specs: Vec<Result<Spec>> = ron_files(path).filter_map(read).collect();
+    if specs.is_empty() {
+        vec![Err(Error::new("the folder holds no spec files (.ron)").in_file(path.display()))]
+    } else {
+        specs
+    }
+}
+
+fn ron_files(folder: &Path) -> impl Iterator<Item = Result<PathBuf>> {
+    let is_visible =
+        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_visible);
+    entries.filter_map(move |entry| match entry {
+        Ok(entry) => (entry.file_type().is_file() && Format::of_path(entry.path()) == Some(Format::Ron))
+            .then(|| Ok(entry.into_path())),
+        Err(error) if error.loop_ancestor().is_some() => None,
+        Err(error) => Some(Err(Error::new(format!("cannot search the folder: {error}")).in_file(folder.display()))),
+    })
+}

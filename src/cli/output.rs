@@ -1,0 +1,94 @@
+//! Standard output, standard error, files and the exit status.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use crate::error::{Error, Result};
+use crate::question::Status;
+use crate::report::{json, text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Exit {
+    Holds = 0,
+    Fails = 1,
+    BadInput = 2,
+    Unknown = 3,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Exit {
+        match status {
+            Status::Holds => Exit::Holds,
+            Status::Fails => Exit::Fails,
+            Status::Unknown => Exit::Unknown,
+        }
+    }
+}
+
+/// What a command has to say, in both forms.
+pub(super) struct Report {
+    pub(super) text: String,
+    pub(super) json: serde_json::Value,
+    pub(super) exit: Exit,
+}
+
+pub(super) fn finish(report: Result<Report>, as_json: bool) -> ExitCode {
+    let printed = match report {
+        Ok(report) if as_json => print_json(&report.json).map(|()| report.exit),
+        Ok(report) => print(&report.text).map(|()| report.exit),
+        Err(error) if as_json => print_json(&json::error(&error)).map(|()| Exit::BadInput),
+        Err(error) => Err(error),
+    };
+    ExitCode::from(printed.unwrap_or_else(|error| {
+        // There is nobody to tell if standard error is closed.
+        _ = anstream::stderr().write_all(text::error(&error).as_bytes());
+        Exit::BadInput
+    }) as u8)
+}
+
+/// Prints text, with its styles only on a terminal.
+pub(super) fn print(text: &str) -> Result<()> {
+    write_out(anstream::stdout(), text)
+}
+
+fn print_json(json: &serde_json::Value) -> Result<()> {
+    // JSON leaves these controls as they are, and a terminal would obey them.
+    let mut escaped = String::new();
+    for c in json.to_string().chars() {
+        if c.is_control() { escaped += &format!("\\u{:04x}", u32::from(c)) } else { escaped.push(c) }
+    }
+    write_out(std::io::stdout(), &(escaped + "\n"))
+}
+
+/// A reader that has seen enough and closed the pipe is no error.
+fn write_out(mut stream: impl Write, text: &str) -> Result<()> {
+    match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a file whole or not at all.
+pub(super) fn write_file(path: &Path, content: &str) -> Result<()> {
+    let write = || {
+        let existing = path.metadata().ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            // A device or a pipe cannot be replaced.
+            return std::fs::write(path, content);
+        }
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        std::fs::create_dir_all(folder)?;
+        let mut draft =
+            tempfile::Builder::new().prefix(".regeq").make_in(folder, |draft| std::fs::File::create_new(draft))?;
+        draft.write_all(content.as_bytes())?;
+        if let Some(metadata) = existing {
+            draft.as_file().set_permissions(metadata.permissions())?;
+        }
+        draft.persist(target).map(drop).map_err(|error| error.error)
+    };
+    write().map_err(|error| Error::new(format!("cannot write the file: {error}")).in_file(path.display()))
+}

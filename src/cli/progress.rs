@@ -1,0 +1,93 @@
+//! Says on standard error that a run is still going, once it has taken a second.
+
+use std::io::{IsTerminal, Write};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+const CLEAR_LINE: &str = "\r\x1b[2K";
+/// A log gets a line this often, where a terminal is redrawn every second.
+const SECONDS_BETWEEN_LOG_LINES: u64 = 15;
+
+pub(super) struct Progress {
+    state: Arc<Mutex<State>>,
+    reporter: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+#[derive(Default)]
+struct State {
+    done: usize,
+    total: usize,
+    is_on_screen: bool,
+}
+
+impl State {
+    fn erase(&mut self) {
+        if std::mem::take(&mut self.is_on_screen) {
+            _ = std::io::stderr().write_all(CLEAR_LINE.as_bytes());
+        }
+    }
+
+    fn show(&mut self, seconds: u64) {
+        const BAR_WIDTH: usize = 20;
+        let line = match (BAR_WIDTH * self.done).checked_div(self.total) {
+            Some(filled) => {
+                format!("working for {seconds} s [{:<BAR_WIDTH$}] {} of {}", "#".repeat(filled), self.done, self.total)
+            }
+            None => format!("working for {seconds} s (--timeout sets a limit)"),
+        };
+        let mut stderr = std::io::stderr();
+        self.is_on_screen = stderr.is_terminal();
+        if self.is_on_screen {
+            _ = write!(stderr, "{CLEAR_LINE}{line}");
+        } else if seconds % SECONDS_BETWEEN_LOG_LINES == 1 {
+            _ = writeln!(stderr, "{line}");
+        }
+    }
+}
+
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Progress {
+    pub(super) fn start() -> Progress {
+        let state = Arc::new(Mutex::new(State::default()));
+        let (stop, stopped) = channel();
+        let (shared, started) = (Arc::clone(&state), Instant::now());
+        let report = move || {
+            while stopped.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
+                if !super::operands::is_waiting_for_typing() {
+                    lock(&shared).show(started.elapsed().as_secs());
+                }
+            }
+        };
+        Progress { state, reporter: std::thread::Builder::new().spawn(report).ok().map(|thread| (stop, thread)) }
+    }
+
+    pub(super) fn set_total(&self, total: usize) {
+        lock(&self.state).total = total;
+    }
+
+    pub(super) fn advance(&self) {
+        lock(&self.state).done += 1;
+    }
+
+    /// Keeps the progress line out of the way while `print` runs.
+    pub(super) fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        let mut state = lock(&self.state);
+        state.erase();
+        print()
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((stop, thread)) = self.reporter.take() {
+            drop(stop);
+            _ = thread.join();
+        }
+        lock(&self.state).erase();
+    }
+}

@@ -1,0 +1,149 @@
+//! The pairs that an inclusion search has met (De Wulf, Doyen, Henzinger and Raskin's antichains).
+//!
+//! A pair is a state of the smaller side and the set that the same word reaches on the bigger side.
+//! Whatever refutes a pair also refutes any pair with the same state and a subset of its set, so for
+//! each state only the minimal sets need exploring.
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashSet;
+
+use super::machine::{Machine, State};
+use crate::budget::Limit;
+use crate::id::id_type;
+
+id_type!(
+    /// A pair in an [`Antichain`].
+    PairId
+);
+
+#[derive(Default)]
+pub(super) struct Antichain {
+    met: HashSet<(State, State)>,
+    /// For each state, one more than its index in `chains`; 0 for none.
+    chain_of: Vec<u32>,
+    chains: Vec<Chain>,
+    /// For each pair, whether a later one made it needless.
+    superseded: Vec<bool>,
+    /// The set being compared with. Pairs come in runs with the same set.
+    probe: Summary,
+    in_probe: FixedBitSet,
+}
+
+/// The minimal sets met with one state.
+#[derive(Default)]
+struct Chain {
+    sets: Vec<(Summary, PairId)>,
+    /// How often comparing sets has paid. A chain that does not pay stops growing, so that
+    /// incomparable sets cost linear time, not quadratic.
+    hits: usize,
+}
+
+/// A set, with enough about it to rule out most inclusions at a glance.
+#[derive(Clone, Copy, Default)]
+struct Summary {
+    /// One bit for each member, by hash.
+    signature: u64,
+    size: u32,
+    set: State,
+}
+
+impl Summary {
+    fn may_be_inside(&self, other: &Summary) -> bool {
+        self.signature & !other.signature == 0 && self.size < other.size
+    }
+}
+
+const FREE_CHAIN_LENGTH: usize = 64;
+const CHAIN_LENGTH_PER_HIT: usize = 16;
+const BYTES_PER_PAIR: usize = 24;
+
+impl Antichain {
+    /// Adds a pair, unless it cannot lead to a counterexample or an earlier pair covers it.
+    pub(super) fn insert(&mut self, state: State, set: State, machine: &mut Machine) -> Result<Option<PairId>, Limit> {
+        machine.meter.tick(3)?;
+        if state == set || set == State::ALL || !self.met.insert((state, set)) {
+            return Ok(None);
+        }
+        machine.meter.allocate(BYTES_PER_PAIR)?;
+        self.load_probe(set, machine)?;
+        if self.in_probe.contains(state.index()) {
+            return Ok(None);
+        }
+        let chain = self.chain_index(state, machine)?;
+        let (chain, probe, in_probe) = (&mut self.chains[chain], self.probe, &self.in_probe);
+        let mut work = chain.sets.len() / 2;
+        let mut shared_members = |set: State, may_miss: u32| {
+            let (mut shared, mut missed) = (0, 0);
+            for member in machine.members(&set) {
+                if in_probe.contains(member.index()) {
+                    shared += 1
+                } else {
+                    missed += 1
+                }
+                if missed > may_miss {
+                    break;
+                }
+            }
+            work += (shared + missed) as usize / 2;
+            shared
+        };
+        let is_covered =
+            chain.sets.iter().any(|(old, _)| old.may_be_inside(&probe) && shared_members(old.set, 0) == old.size);
+        if is_covered {
+            chain.hits += 1;
+            machine.meter.tick(work)?;
+            return Ok(None);
+        }
+        chain.sets.retain(|(old, pair)| {
+            let is_superseded =
+                probe.may_be_inside(old) && shared_members(old.set, old.size - probe.size) == probe.size;
+            self.superseded[pair.index()] = is_superseded;
+            chain.hits += usize::from(is_superseded);
+            !is_superseded
+        });
+        let pair = PairId::new(self.superseded.len());
+        self.superseded.push(false);
+        if chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
+            machine.meter.allocate(size_of::<(Summary, PairId)>())?;
+            chain.sets.push((probe, pair));
+        }
+        machine.meter.tick(work)?;
+        Ok(Some(pair))
+    }
+
+    pub(super) fn is_superseded(&self, pair: PairId) -> bool {
+        self.superseded[pair.index()]
+    }
+
+    fn chain_index(&mut self, state: State, machine: &mut Machine) -> Result<usize, Limit> {
+        if self.chain_of.len() <= state.index() {
+            machine.meter.allocate(4 * (state.index() + 1 - self.chain_of.len()))?;
+            self.chain_of.resize(state.index() + 1, 0);
+        }
+        if self.chain_of[state.index()] == 0 {
+            machine.meter.allocate(size_of::<Chain>() + 16)?;
+            self.chains.push(Chain { sets: Vec::with_capacity(1), hits: 0 });
+            self.chain_of[state.index()] = self.chains.len() as u32;
+        }
+        Ok(self.chain_of[state.index()] as usize - 1)
+    }
+
+    fn load_probe(&mut self, set: State, machine: &mut Machine) -> Result<(), Limit> {
+        if set == self.probe.set {
+            return Ok(());
+        }
+        if self.in_probe.len() < machine.state_count() {
+            self.in_probe.grow(2 * machine.state_count());
+        }
+        for member in machine.members(&self.probe.set) {
+            self.in_probe.remove(member.index());
+        }
+        let members = machine.members(&set);
+        self.probe = Summary { signature: 0, size: members.len() as u32, set };
+        for member in members {
+            self.in_probe.insert(member.index());
+            self.probe.signature |= 1 << (member.0.wrapping_mul(0x9e37_79b9) >> 26);
+        }
+        machine.meter.tick(self.probe.size as usize / 2)
+    }
+}

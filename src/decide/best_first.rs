@@ -1,0 +1,91 @@
+//! Inclusion by antichains, in orders that reach a verdict sooner than breadth first does.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::antichain::{Antichain, PairId};
+use super::machine::{Edge, Machine, State};
+use super::search::{Progress, Search, Trail, WordId};
+use crate::budget::Limit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Order {
+    /// Small sets cover the most, so this tends to prove an inclusion with the fewest pairs.
+    SmallestSet,
+    /// Reaches long counterexamples that hide behind exponentially many short words.
+    Deepest,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pending {
+    priority: u32,
+    pair: Reverse<PairId>,
+    state: State,
+    set: State,
+    word: WordId,
+}
+
+/// The empty word must not be a counterexample.
+pub(super) struct BestFirst {
+    order: Order,
+    antichain: Antichain,
+    pending: BinaryHeap<Pending>,
+    trail: Trail,
+}
+
+impl BestFirst {
+    pub(super) fn new(order: Order, smaller: State, bigger: State, machine: &mut Machine) -> Result<BestFirst, Limit> {
+        let mut search =
+            BestFirst { order, antichain: Antichain::default(), pending: BinaryHeap::new(), trail: Trail::default() };
+        for state in machine.members(&smaller).to_vec() {
+            search.offer(state, bigger, |_| Trail::EMPTY_WORD, machine)?;
+        }
+        Ok(search)
+    }
+
+    fn offer(
+        &mut self,
+        state: State,
+        set: State,
+        word: impl FnOnce(&mut Trail) -> WordId,
+        machine: &mut Machine,
+    ) -> Result<(), Limit> {
+        if let Some(pair) = self.antichain.insert(state, set, machine)? {
+            machine.meter.allocate(Trail::BYTES_PER_WORD + size_of::<Pending>())?;
+            let word = word(&mut self.trail);
+            let priority = match self.order {
+                Order::SmallestSet => u32::MAX - machine.members(&set).len() as u32,
+                Order::Deepest => self.trail.length(word) as u32,
+            };
+            self.pending.push(Pending { priority, pair: Reverse(pair), state, set, word });
+        }
+        Ok(())
+    }
+}
+
+impl Search for BestFirst {
+    fn advance(&mut self, machine: &mut Machine, until: u64, _longest: usize) -> Result<Progress, Limit> {
+        let mut edges: Vec<Edge> = Vec::new();
+        while machine.meter.work() < until {
+            let Some(Pending { pair: Reverse(pair), state, set, word, .. }) = self.pending.pop() else {
+                return Ok(Progress::Exhausted);
+            };
+            if self.antichain.is_superseded(pair) {
+                continue;
+            }
+            edges.clear();
+            machine.collect_edges(&[state], &mut edges)?;
+            edges.sort_unstable();
+            let mut successors = machine.successors(set)?;
+            for edge in &edges {
+                let set = machine.advance_to(&mut successors, edge.class);
+                if machine.accepts(edge.target) && !machine.accepts(set) {
+                    let word = self.trail.extend(word, edge.class);
+                    return Ok(Progress::Found(self.trail.classes(word)));
+                }
+                self.offer(edge.target, set, |trail| trail.extend(word, edge.class), machine)?;
+            }
+        }
+        Ok(Progress::Paused)
+    }
+}

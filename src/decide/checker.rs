@@ -1,0 +1,170 @@
+//! The way in to the decision procedures.
+
+use std::time::Duration;
+
+use super::determinize::determinize;
+use super::machine::{Machine, State};
+use super::schedule::{Pace, find_counterexample};
+use super::{Counterexample, Side, Verdict};
+use crate::alphabet::{Alphabet, Partition, Word};
+use crate::automaton::DenseDfa;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+
+/// How hard to look for the shortest counterexample once one is known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Effort {
+    /// Not at all.
+    Any,
+    /// For a bounded number of extra steps, which is enough for all but hard cases.
+    #[default]
+    Bounded,
+    /// Until it is found or a budget runs out.
+    Shortest,
+}
+
+/// Decides questions about languages, under a chosen alphabet and budgets.
+///
+/// ```
+/// use regeq::{Checker, Side};
+///
+/// let checker = Checker::new().alphabet("ab".parse()?).timeout(std::time::Duration::from_secs(5));
+/// let verdict = checker.equivalent(&"a*b*".parse()?, &"Σ*".parse()?)?;
+/// let counterexample = verdict.counterexample().unwrap();
+/// assert_eq!(counterexample.word().to_string(), "ba");
+/// assert_eq!(counterexample.side(), Side::Right);
+/// # Ok::<(), regeq::Error>(())
+/// ```
+///
+/// Each decision returns an error if an expression nests too deeply or has a letter outside the
+/// declared alphabet.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Checker {
+    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) budget: Budget,
+    pub(crate) effort: Effort,
+    pub(super) pace: Pace,
+}
+
+impl Checker {
+    /// A checker over the letters seen, with no time budget and 2 GiB of memory.
+    pub fn new() -> Checker {
+        Checker::default()
+    }
+
+    /// Declares the alphabet, which gives Σ and complement their meaning and orders counterexamples.
+    pub fn alphabet(mut self, alphabet: Alphabet) -> Checker {
+        self.alphabet = Some(alphabet);
+        self
+    }
+
+    /// Sets the time that one decision may take.
+    pub fn timeout(mut self, timeout: Duration) -> Checker {
+        self.budget.timeout = Some(timeout);
+        self
+    }
+
+    /// Sets the memory, in MiB, that one decision may take beyond its inputs.
+    pub fn memory_mib(mut self, mib: u64) -> Checker {
+        self.budget.memory_mib = Some(mib);
+        self
+    }
+
+    /// Sets how hard to look for the shortest counterexample.
+    pub fn effort(mut self, effort: Effort) -> Checker {
+        self.effort = effort;
+        self
+    }
+
+    /// Whether the two languages have the same words.
+    pub fn equivalent(&self, left: &Expr, right: &Expr) -> Result<Verdict> {
+        self.decide(left, right, true)
+    }
+
+    /// Whether every word of `smaller` is in `bigger`.
+    pub fn subset(&self, smaller: &Expr, bigger: &Expr) -> Result<Verdict> {
+        self.decide(smaller, bigger, false)
+    }
+
+    /// Whether the language has no word.
+    pub fn empty(&self, language: &Expr) -> Result<Verdict> {
+        self.decide(language, &Expr::empty(), false)
+    }
+
+    /// The same checker with its clock running, so that a series of decisions shares one time budget.
+    pub(crate) fn started(&self) -> Checker {
+        Checker { budget: self.budget.started(), ..self.clone() }
+    }
+
+    pub(crate) fn without_alphabet(&self) -> Checker {
+        Checker { alphabet: None, ..self.clone() }
+    }
+
+    /// The same checker for optional work, which gives up after this many steps.
+    pub(crate) fn with_work(&self, steps: u64) -> Checker {
+        Checker { budget: self.budget.with_work(steps), ..self.clone() }
+    }
+
+    /// The classes of the alphabet in force for these expressions.
+    pub(crate) fn partition(&self, exprs: &[&Expr]) -> Result<Partition> {
+        exprs.iter().try_for_each(|expr| expr.check_depth())?;
+        Partition::new(&Expr::labels(exprs.iter().copied()), self.alphabet.as_ref(), &mut self.budget.meter())
+    }
+
+    pub(crate) fn accepts(&self, language: &Expr, word: &Word) -> Result<bool> {
+        language.check_depth()?;
+        Ok(language.accepts_within(word, &mut self.budget.meter())?)
+    }
+
+    /// The side that accepts `word`, if only one does.
+    pub(crate) fn side_accepting(&self, left: &Expr, right: &Expr, word: &Word) -> Result<Option<Side>> {
+        Ok(match (self.accepts(left, word)?, self.accepts(right, word)?) {
+            (true, false) => Some(Side::Left),
+            (false, true) => Some(Side::Right),
+            _ => None,
+        })
+    }
+
+    /// The minimal complete DFA over the classes of `partition`.
+    pub(crate) fn minimal_dfa(&self, language: &Expr, partition: &Partition) -> Result<DenseDfa> {
+        let budget = self.budget.started();
+        let dfa = {
+            let mut machine = Machine::new(partition.len(), budget.meter());
+            let start = machine.compile(&[language], partition)?[0];
+            determinize(&mut machine, start, partition)?
+        };
+        Ok(dfa.minimized(&mut budget.meter())?)
+    }
+
+    fn decide(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Verdict> {
+        match self.counterexample(left, right, both_ways) {
+            Ok(found) => Ok(found.map_or(Verdict::Holds, Verdict::Fails)),
+            Err(error) => error.limit().map(Verdict::Unknown).ok_or(error),
+        }
+    }
+
+    fn counterexample(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Option<Counterexample>> {
+        let meter = self.budget.meter();
+        let partition = self.partition(&[left, right])?;
+        let mut machine = Machine::new(partition.len(), meter);
+        let states: Vec<State> = machine.compile(&[left, right], &partition)?;
+        let Some(found) = find_counterexample(&mut machine, [states[0], states[1]], both_ways, self.effort, self.pace)?
+        else {
+            return Ok(None);
+        };
+        drop(machine);
+        let word = partition.word(&found.classes);
+        // Shortening may have used up the time, and must not turn a known answer into "unknown".
+        let replayer = Checker { budget: self.budget.with_grace(), ..Checker::default() };
+        match replayer.side_accepting(left, right, &word)? {
+            Some(side) if both_ways || side == Side::Left => {
+                Ok(Some(Counterexample { word, side, is_shortest: found.is_least }))
+            }
+            _ => Err(Error::new(format!("internal error: the counterexample {} did not replay", word.shown()))
+                .with_help("this is a fault in regeq; please report it with the input")),
+        }
+    }
+}

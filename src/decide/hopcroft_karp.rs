@@ -1,0 +1,111 @@
+//! Equivalence by Hopcroft and Karp's algorithm, over the lazy subset construction.
+//!
+//! The two start sets are assumed equivalent, and so are the sets that a letter leads to from any
+//! assumed pair. A union-find structure holds the assumptions, so a pair that follows from earlier
+//! ones by transitivity is skipped, and n sets cause fewer than n merges.
+//!
+//! Pairs are met in shortlex order of their words. If a suffix tells a skipped pair apart, it tells
+//! apart one of the earlier pairs too, so the first counterexample found is the least.
+
+use std::collections::VecDeque;
+
+use super::machine::{Machine, Slice, State};
+use super::search::{Progress, Search, Trail, WordId};
+use crate::alphabet::ClassId;
+use crate::budget::{Limit, Meter};
+
+/// The two sides must agree on the empty word.
+pub(super) struct HopcroftKarp {
+    assumed: UnionFind,
+    queue: VecDeque<(State, State, WordId)>,
+    trail: Trail,
+}
+
+impl HopcroftKarp {
+    pub(super) fn new(left: State, right: State, machine: &mut Machine) -> Result<HopcroftKarp, Limit> {
+        let mut search =
+            HopcroftKarp { assumed: UnionFind::default(), queue: VecDeque::new(), trail: Trail::default() };
+        search.assumed.cover(machine.state_count(), &mut machine.meter)?;
+        if search.assumed.merge(left, right) {
+            search.queue.push_back((left, right, Trail::EMPTY_WORD));
+        }
+        Ok(search)
+    }
+}
+
+impl Search for HopcroftKarp {
+    fn advance(&mut self, machine: &mut Machine, until: u64, longest: usize) -> Result<Progress, Limit> {
+        while machine.meter.work() < until {
+            let Some((left, right, word)) = self.queue.pop_front().filter(|pair| self.trail.length(pair.2) < longest)
+            else {
+                return Ok(Progress::Exhausted);
+            };
+            let (mut lefts, mut rights) = (machine.successors(left)?, machine.successors(right)?);
+            self.assumed.cover(machine.state_count(), &mut machine.meter)?;
+            machine.meter.tick(1 + lefts.len() + rights.len())?;
+            let mut from = ClassId(0);
+            while let Some(class) = next_class(machine, [&mut lefts, &mut rights], from) {
+                from = ClassId(class.0 + 1);
+                let (left, right) = (machine.advance_to(&mut lefts, class), machine.advance_to(&mut rights, class));
+                if self.assumed.merge(left, right) {
+                    machine.meter.allocate(Trail::BYTES_PER_WORD + size_of::<(State, State, WordId)>())?;
+                    let longer = self.trail.extend(word, class);
+                    if machine.accepts(left) != machine.accepts(right) {
+                        return Ok(Progress::Found(self.trail.classes(longer)));
+                    }
+                    self.queue.push_back((left, right, longer));
+                }
+            }
+        }
+        Ok(Progress::Paused)
+    }
+}
+
+/// The least class, `from` or later, on which either side has a successor.
+fn next_class(machine: &Machine, sides: [&mut Slice; 2], from: ClassId) -> Option<ClassId> {
+    let first = |successors: &mut Slice| {
+        machine.advance_to(successors, from);
+        successors.indices().next().map(|index| machine.edge(index).class)
+    };
+    sides.into_iter().filter_map(first).min()
+}
+
+/// Disjoint sets of states, with union by rank and path halving.
+#[derive(Default)]
+struct UnionFind {
+    parents: Vec<State>,
+    ranks: Vec<u8>,
+}
+
+impl UnionFind {
+    fn cover(&mut self, state_count: usize, meter: &mut Meter) -> Result<(), Limit> {
+        if self.parents.len() < state_count {
+            meter.allocate(5 * (state_count - self.parents.len()))?;
+            self.parents.extend((self.parents.len()..state_count).map(State::new));
+            self.ranks.resize(state_count, 0);
+        }
+        Ok(())
+    }
+
+    fn root(&mut self, mut state: State) -> State {
+        while self.parents[state.index()] != state {
+            let grandparent = self.parents[self.parents[state.index()].index()];
+            self.parents[state.index()] = grandparent;
+            state = grandparent;
+        }
+        state
+    }
+
+    /// Returns whether the two were apart.
+    fn merge(&mut self, left: State, right: State) -> bool {
+        let (left, right) = (self.root(left), self.root(right));
+        if left == right {
+            return false;
+        }
+        let (lower, higher) =
+            if self.ranks[left.index()] < self.ranks[right.index()] { (left, right) } else { (right, left) };
+        self.parents[lower.index()] = higher;
+        self.ranks[higher.index()] = self.ranks[higher.index()].max(self.ranks[lower.index()] + 1);
+        true
+    }
+}

@@ -1,0 +1,96 @@
+//! Turns expressions into states, in time linear in their size. Reversal is pushed to the leaves.
+
+use hashbrown::HashMap;
+
+use super::{Edge, LINK, Machine, State, Term, UNBOUNDED};
+use crate::alphabet::{Label, Partition};
+use crate::automaton::{Nfa, StateId};
+use crate::budget::Limit;
+use crate::expr::{Expr, Op};
+
+struct Compiler<'a> {
+    machine: &'a mut Machine,
+    partition: &'a Partition,
+    /// The states of shared parts, by key and direction.
+    known: HashMap<(usize, bool), State>,
+}
+
+impl Machine {
+    /// The state for each expression. Their depth must have been checked.
+    pub(crate) fn compile(&mut self, exprs: &[&Expr], partition: &Partition) -> Result<Vec<State>, Limit> {
+        let mut compiler = Compiler { machine: self, partition, known: HashMap::new() };
+        exprs.iter().map(|expr| compiler.state(expr, false)).collect()
+    }
+}
+
+impl Compiler<'_> {
+    fn state(&mut self, expr: &Expr, mirrored: bool) -> Result<State, Limit> {
+        let key = expr.shared_key().map(|key| (key, mirrored));
+        if let Some(&state) = key.and_then(|key| self.known.get(&key)) {
+            return Ok(state);
+        }
+        let mut operands = Vec::with_capacity(expr.operands().len());
+        for operand in expr.operands() {
+            operands.push(self.state(operand, mirrored != matches!(expr.op(), Op::Reverse))?);
+        }
+        let state = self.combine(expr.op(), operands, mirrored)?;
+        self.known.extend(key.map(|key| (key, state)));
+        Ok(state)
+    }
+
+    fn combine(&mut self, op: &Op, mut operands: Vec<State>, mirrored: bool) -> Result<State, Limit> {
+        let machine = &mut *self.machine;
+        match op {
+            Op::Empty | Op::Variable(_) => Ok(State::EMPTY),
+            Op::Read(Label::Epsilon) => Ok(State::EPSILON),
+            Op::Read(label) => machine.letters(self.partition.classes_of(label).iter().copied()),
+            Op::AnyLetter => machine.letters(self.partition.classes()),
+            Op::Automaton(nfa) if mirrored => self.load(&nfa.reversed()),
+            Op::Automaton(nfa) => self.load(nfa),
+            Op::Named(_) | Op::Reverse => Ok(operands.pop().unwrap_or(State::EMPTY)),
+            Op::Union => machine.union(&operands),
+            Op::Intersection => machine.intersection(&operands),
+            Op::Complement => machine.complement(operands[0]),
+            Op::Difference => {
+                let removed = machine.union(&operands[1..])?;
+                let allowed = machine.complement(removed)?;
+                machine.intersection(&[operands[0], allowed])
+            }
+            Op::Concat => {
+                if !mirrored {
+                    operands.reverse();
+                }
+                operands.into_iter().try_fold(State::EPSILON, |rest, first| machine.sequence(first, rest))
+            }
+            Op::Repeat { min, max: Some(UNBOUNDED) } => {
+                // The largest count is taken to mean no bound, so one round is split off.
+                let others = machine.repeat(operands[0], min - 1, UNBOUNDED - 1)?;
+                machine.sequence(operands[0], others)
+            }
+            Op::Repeat { min, max } => machine.repeat(operands[0], *min, max.unwrap_or(UNBOUNDED)),
+        }
+    }
+
+    fn load(&mut self, nfa: &Nfa) -> Result<State, Limit> {
+        let machine = &mut *self.machine;
+        let first = machine.state_count();
+        let own = |state: StateId| State::new(first + state.index());
+        let epsilon = nfa.epsilon();
+        let accepts_by_epsilon = epsilon.map(|epsilon| nfa.reversed().reachable(|label| label == epsilon));
+        let classes: Vec<_> = nfa.labels().iter().map(|label| self.partition.classes_of(label)).collect();
+        machine.meter.has_room(nfa.state_count() * size_of::<super::Entry>())?;
+        machine.entries.reserve(nfa.state_count());
+        let mut edges = Vec::new();
+        for state in nfa.states() {
+            let accepts =
+                accepts_by_epsilon.as_ref().map_or(nfa.is_accepting(state), |set| set.contains(state.index()));
+            machine.add_state(Term::Explicit, accepts)?;
+            for step in nfa.moves(state) {
+                let classes = if Some(step.label) == epsilon { &[LINK] } else { classes[step.label.index()] };
+                edges.extend(classes.iter().map(|&class| Edge { class, target: own(step.target) }));
+            }
+            machine.entries[own(state).index()].edges = machine.store_edges(&mut edges)?;
+        }
+        machine.set(&nfa.starts().iter().map(|&state| own(state)).collect::<Vec<_>>())
+    }
+}

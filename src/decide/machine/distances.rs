@@ -1,0 +1,54 @@
+//! How far states are from accepting, for pruning a search whose length is bounded.
+
+use std::collections::VecDeque;
+
+use super::{LINK, Machine, Slice, State};
+use crate::budget::Limit;
+
+/// For each state, a lower bound on the length of the words that it accepts.
+pub(crate) struct Distances(Vec<u32>);
+
+impl Distances {
+    pub(crate) fn at_least(&self, state: State) -> usize {
+        self.0.get(state.index()).map_or(0, |&distance| distance as usize)
+    }
+}
+
+impl Machine {
+    /// Searches backwards over the edges known so far. A state whose edges are not known counts as accepting.
+    pub(crate) fn distances(&mut self) -> Result<Distances, Limit> {
+        let count = self.entries.len();
+        let known = |edges: Slice| if edges == Slice::PENDING { &[] } else { &self.edges[edges.indices()] };
+        let mut offsets = vec![0u32; count + 1];
+        self.entries.iter().flat_map(|entry| known(entry.edges)).for_each(|edge| offsets[edge.target.index()] += 1);
+        for state in 1..=count {
+            offsets[state] += offsets[state - 1];
+        }
+        self.meter.allocate(4 * count)?;
+        self.meter.has_room(8 * (count + offsets[count] as usize))?;
+        let mut sources = vec![(State::EMPTY, false); offsets[count] as usize];
+        let mut distances = vec![u32::MAX; count];
+        let mut queue = VecDeque::new();
+        for (state, entry) in self.entries.iter().enumerate() {
+            for edge in known(entry.edges) {
+                offsets[edge.target.index()] -= 1;
+                sources[offsets[edge.target.index()] as usize] = (State::new(state), edge.class == LINK);
+            }
+            if entry.accepts || entry.edges == Slice::PENDING {
+                distances[state] = 0;
+                queue.push_back(State::new(state));
+            }
+        }
+        while let Some(state) = queue.pop_front() {
+            for &(source, is_link) in &sources[offsets[state.index()] as usize..offsets[state.index() + 1] as usize] {
+                let distance = distances[state.index()] + u32::from(!is_link);
+                if distance < distances[source.index()] {
+                    distances[source.index()] = distance;
+                    if is_link { queue.push_front(source) } else { queue.push_back(source) }
+                }
+            }
+        }
+        self.meter.tick(count + sources.len())?;
+        Ok(Distances(distances))
+    }
+}

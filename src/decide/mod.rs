@@ -1,0 +1,18 @@
+//! Emptiness, inclusion and equivalence. Nothing here knows of syntax, files or terminals.
+
+mod antichain;
+mod best_first;
+mod checker;
+mod determinize;
+mod hopcroft_karp;
+mod machine;
+mod schedule;
+mod search;
+mod shortlex;
+mod verdict;
+
+#[cfg(test)]
+mod strategy_tests;
+
+pub use checker::{Checker, Effort};
+pub use verdict::{Counterexample, Side, Verdict};

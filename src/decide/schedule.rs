@@ -1,0 +1,164 @@
+//! Lets the searches take turns, since each wins somewhere and is exponentially slower elsewhere.
+//!
+//! Turns are counted in steps, so the outcome is the same on every run. The first search has a
+//! turn to itself, in which small questions end. Once a counterexample is known, the searches that
+//! go in shortlex order continue, to find the least one or to confirm that it is known.
+
+use super::Effort;
+use super::best_first::{BestFirst, Order};
+use super::hopcroft_karp::HopcroftKarp;
+use super::machine::{Machine, State};
+use super::search::{Progress, Search};
+use super::shortlex::Shortlex;
+use crate::alphabet::ClassId;
+use crate::budget::Limit;
+
+/// The amounts of work that shape the schedule. Tests shrink them to reach every path.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pace {
+    pub(super) turn: u64,
+    /// What the default effort may spend on the least counterexample, beyond the work done so far.
+    pub(super) shortening: u64,
+    /// Runs this strategy alone, where it can decide the question.
+    pub(super) only: Option<Strategy>,
+}
+
+impl Default for Pace {
+    fn default() -> Pace {
+        Pace { turn: 20_000, shortening: 4_000_000, only: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    HopcroftKarp,
+    Shortlex,
+    BestFirst(Order),
+}
+
+impl Strategy {
+    pub(super) const FOR_INCLUSION: [Strategy; 3] =
+        [Strategy::Shortlex, Strategy::BestFirst(Order::SmallestSet), Strategy::BestFirst(Order::Deepest)];
+
+    fn finds_least(self) -> bool {
+        !matches!(self, Strategy::BestFirst(_))
+    }
+
+    fn begin(self, smaller: State, bigger: State, machine: &mut Machine) -> Result<Box<dyn Search>, Limit> {
+        if self == Strategy::HopcroftKarp {
+            return Ok(Box::new(HopcroftKarp::new(smaller, bigger, machine)?));
+        }
+        let (smaller, bigger) = machine.without_complements(smaller, bigger)?;
+        Ok(match self {
+            Strategy::BestFirst(order) => Box::new(BestFirst::new(order, smaller, bigger, machine)?),
+            _ => Box::new(Shortlex::new(smaller, bigger, machine)?),
+        })
+    }
+}
+
+pub(super) struct Found {
+    pub(super) classes: Vec<ClassId>,
+    pub(super) is_least: bool,
+}
+
+/// The inclusions that a search speaks for: bit 0 is left ⊆ right, and bit 1 the converse.
+type Directions = u8;
+const FORWARD: Directions = 1;
+const BACKWARD: Directions = 2;
+
+struct Runner {
+    strategy: Strategy,
+    directions: Directions,
+    search: Option<Box<dyn Search>>,
+}
+
+struct Schedule {
+    sides: [State; 2],
+    runners: Vec<Runner>,
+    /// The directions that may still hold a counterexample before `best`.
+    open: Directions,
+    best: Option<Vec<ClassId>>,
+}
+
+/// A word of `left` that is not in `right` or, if `both_ways`, the converse.
+pub(super) fn find_counterexample(
+    machine: &mut Machine,
+    [left, right]: [State; 2],
+    both_ways: bool,
+    effort: Effort,
+    pace: Pace,
+) -> Result<Option<Found>, Limit> {
+    if machine.accepts(left) != machine.accepts(right) && (both_ways || machine.accepts(left)) {
+        return Ok(Some(Found { classes: Vec::new(), is_least: true }));
+    }
+    let open = if both_ways { FORWARD | BACKWARD } else { FORWARD };
+    let mut plan: Vec<(Strategy, Directions)> = Vec::from_iter(both_ways.then_some((Strategy::HopcroftKarp, open)));
+    for strategy in Strategy::FOR_INCLUSION {
+        plan.extend([FORWARD, BACKWARD].map(|direction| (strategy, direction & open)));
+    }
+    if let Some(only) = pace.only.filter(|only| plan.iter().any(|(strategy, _)| strategy == only)) {
+        plan.retain(|(strategy, _)| *strategy == only);
+    }
+    let runners =
+        plan.into_iter().map(|(strategy, directions)| Runner { strategy, directions, search: None }).collect();
+    let mut schedule = Schedule { sides: [left, right], runners, open, best: None };
+
+    let mut turn = 0;
+    while schedule.open != 0 && schedule.best.is_none() {
+        schedule.take_turn(&mut turn, machine, pace)?;
+    }
+    let until = match effort {
+        Effort::Any => 0,
+        Effort::Bounded => 2 * machine.meter.work() + pace.shortening,
+        Effort::Shortest => u64::MAX,
+    };
+    // A budget that runs out now costs only the certainty that the word is the least.
+    while schedule.can_shorten() && machine.meter.work() < until && schedule.take_turn(&mut turn, machine, pace).is_ok()
+    {
+    }
+    Ok(schedule.best.map(|classes| Found { classes, is_least: schedule.open == 0 }))
+}
+
+impl Schedule {
+    fn can_shorten(&self) -> bool {
+        self.runners.iter().any(|runner| runner.strategy.finds_least() && runner.directions & self.open != 0)
+    }
+
+    fn take_turn(&mut self, turn: &mut usize, machine: &mut Machine, pace: Pace) -> Result<(), Limit> {
+        let at = *turn % self.runners.len();
+        *turn += 1;
+        let runner = &mut self.runners[at];
+        if runner.directions & self.open == 0 {
+            runner.search = None;
+            return Ok(());
+        }
+        let search = match &mut runner.search {
+            Some(search) => search,
+            unstarted => {
+                let [left, right] = self.sides;
+                let (smaller, bigger) = if runner.directions == BACKWARD { (right, left) } else { (left, right) };
+                unstarted.insert(runner.strategy.begin(smaller, bigger, machine)?)
+            }
+        };
+        // Hopcroft–Karp answers both directions at once and has the cheapest steps.
+        let share = if runner.strategy == Strategy::HopcroftKarp { 4 } else { 1 };
+        let longest = self.best.as_ref().map_or(usize::MAX, Vec::len);
+        match search.advance(machine, machine.meter.work() + share * pace.turn, longest)? {
+            Progress::Paused => {}
+            Progress::Exhausted => self.open &= !runner.directions,
+            Progress::Found(word) => {
+                let directions = runner.directions;
+                if runner.strategy.finds_least() {
+                    self.open &= !directions;
+                }
+                for other in self.runners.iter_mut().filter(|other| !other.strategy.finds_least()) {
+                    other.directions &= !directions;
+                }
+                if self.best.as_ref().is_none_or(|best| (word.len(), &word) < (best.len(), best)) {
+                    self.best = Some(word);
+                }
+            }
+        }
+        Ok(())
+    }
+}

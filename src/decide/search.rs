@@ -1,0 +1,60 @@
+//! What the search algorithms have in common.
+
+use super::machine::Machine;
+use crate::alphabet::ClassId;
+use crate::budget::Limit;
+use crate::id::id_type;
+
+pub(super) enum Progress {
+    /// The allowance of work is used up; the search can go on.
+    Paused,
+    /// There is no counterexample within the length asked for.
+    Exhausted,
+    Found(Vec<ClassId>),
+}
+
+/// A search for a counterexample that can be paused, so that several can take turns.
+pub(super) trait Search {
+    /// Searches until the meter shows `until`. Words of more than `longest` letters may be ignored.
+    fn advance(&mut self, machine: &mut Machine, until: u64, longest: usize) -> Result<Progress, Limit>;
+}
+
+id_type!(
+    /// A word in a [`Trail`].
+    WordId
+);
+
+/// The words that a search has followed, each stored as an earlier word and one more class.
+#[derive(Default)]
+pub(super) struct Trail(Vec<Step>);
+
+struct Step {
+    before: WordId,
+    class: ClassId,
+    length: u32,
+}
+
+impl Trail {
+    pub(super) const EMPTY_WORD: WordId = WordId(0);
+    pub(super) const BYTES_PER_WORD: usize = size_of::<Step>();
+
+    pub(super) fn extend(&mut self, before: WordId, class: ClassId) -> WordId {
+        self.0.push(Step { before, class, length: self.length(before) as u32 + 1 });
+        WordId::new(self.0.len())
+    }
+
+    fn last_step(&self, word: WordId) -> Option<&Step> {
+        word.index().checked_sub(1).map(|index| &self.0[index])
+    }
+
+    pub(super) fn length(&self, word: WordId) -> usize {
+        self.last_step(word).map_or(0, |step| step.length as usize)
+    }
+
+    pub(super) fn classes(&self, word: WordId) -> Vec<ClassId> {
+        let steps = std::iter::successors(self.last_step(word), |step| self.last_step(step.before));
+        let mut classes: Vec<ClassId> = steps.map(|step| step.class).collect();
+        classes.reverse();
+        classes
+    }
+}

@@ -1,0 +1,95 @@
+//! Inclusion by antichains, breadth first: the first counterexample found is the least.
+//!
+//! That needs two things. All states that one word reaches are expanded together, class by class,
+//! so words come up in shortlex order. And a pair is dropped only for an earlier pair, never for a
+//! later one with a smaller set.
+
+use std::collections::VecDeque;
+
+use super::antichain::Antichain;
+use super::machine::{Distances, Edge, Machine, State};
+use super::search::{Progress, Search, Trail, WordId};
+use crate::budget::Limit;
+
+/// What one word reaches: a run of [`Shortlex::states`], and a set on the bigger side.
+struct Group {
+    state_count: u32,
+    set: State,
+    word: WordId,
+}
+
+/// The empty word must not be a counterexample.
+#[derive(Default)]
+pub(super) struct Shortlex {
+    antichain: Antichain,
+    groups: VecDeque<Group>,
+    states: VecDeque<State>,
+    trail: Trail,
+    /// Computed once the length is bounded.
+    distances: Option<Distances>,
+    current: Vec<State>,
+    edges: Vec<Edge>,
+}
+
+impl Shortlex {
+    pub(super) fn new(smaller: State, bigger: State, machine: &mut Machine) -> Result<Shortlex, Limit> {
+        let mut search = Shortlex::default();
+        for state in machine.members(&smaller).to_vec() {
+            search.states.extend(search.antichain.insert(state, bigger, machine)?.map(|_| state));
+        }
+        search.groups.push_back(Group {
+            state_count: search.states.len() as u32,
+            set: bigger,
+            word: Trail::EMPTY_WORD,
+        });
+        Ok(search)
+    }
+}
+
+impl Search for Shortlex {
+    fn advance(&mut self, machine: &mut Machine, until: u64, longest: usize) -> Result<Progress, Limit> {
+        if longest != usize::MAX && self.distances.is_none() {
+            self.distances = Some(machine.distances()?);
+        }
+        while machine.meter.work() < until {
+            let Some(group) = self.groups.pop_front().filter(|group| self.trail.length(group.word) < longest) else {
+                return Ok(Progress::Exhausted);
+            };
+            let letters_left = longest - self.trail.length(group.word);
+            let can_accept_in = |state: State, letters: usize| {
+                self.distances.as_ref().is_none_or(|distances| distances.at_least(state) <= letters)
+            };
+            self.current.clear();
+            self.current.extend(
+                self.states.drain(..group.state_count as usize).filter(|&state| can_accept_in(state, letters_left)),
+            );
+            self.edges.clear();
+            machine.collect_edges(&self.current, &mut self.edges)?;
+            self.edges.retain(|edge| can_accept_in(edge.target, letters_left - 1));
+            if self.edges.is_empty() {
+                continue;
+            }
+            self.edges.sort_unstable();
+            self.edges.dedup();
+            let mut successors = machine.successors(group.set)?;
+            for edges in self.edges.chunk_by(|a, b| a.class == b.class) {
+                let class = edges[0].class;
+                let set = machine.advance_to(&mut successors, class);
+                if !machine.accepts(set) && edges.iter().any(|edge| machine.accepts(edge.target)) {
+                    let word = self.trail.extend(group.word, class);
+                    return Ok(Progress::Found(self.trail.classes(word)));
+                }
+                let queued = self.states.len();
+                for edge in edges {
+                    self.states.extend(self.antichain.insert(edge.target, set, machine)?.map(|_| edge.target));
+                }
+                let state_count = (self.states.len() - queued) as u32;
+                if state_count > 0 {
+                    machine.meter.allocate(Trail::BYTES_PER_WORD + size_of::<Group>())?;
+                    self.groups.push_back(Group { state_count, set, word: self.trail.extend(group.word, class) });
+                }
+            }
+        }
+        Ok(Progress::Paused)
+    }
+}

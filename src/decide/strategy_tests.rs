@@ -1,0 +1,39 @@
+//! Each search on its own, and the schedule with turns so short that small inputs use all of it.
+
+#[path = "../../tests/suite/support/oracle.rs"]
+mod oracle;
+#[path = "../../tests/suite/support/random.rs"]
+mod random;
+#[path = "../../tests/suite/support/trees.rs"]
+mod trees;
+
+use super::schedule::{Pace, Strategy};
+use super::{Checker, Effort};
+use random::{Pair, check};
+use trees::{assert_agrees, checker};
+
+fn paced(only: Option<Strategy>, effort: Effort) -> Checker {
+    Checker { pace: Pace { turn: 1, shortening: 0, only }, ..checker().effort(effort) }
+}
+
+#[test]
+fn each_strategy_agrees_with_the_oracle() {
+    fn property(Pair(left, right): Pair) {
+        for strategy in Strategy::FOR_INCLUSION {
+            let all_shortest = assert_agrees(&paced(Some(strategy), Effort::Shortest), &left, &right);
+            assert!(all_shortest || strategy != Strategy::Shortlex);
+        }
+        assert!(assert_agrees(&paced(Some(Strategy::HopcroftKarp), Effort::Shortest), &left, &right));
+    }
+    check(400, property as fn(Pair));
+}
+
+#[test]
+fn short_turns_agree_with_the_oracle_at_every_effort() {
+    fn property(Pair(left, right): Pair) {
+        assert_agrees(&paced(None, Effort::Any), &left, &right);
+        assert_agrees(&paced(None, Effort::Bounded), &left, &right);
+        assert!(assert_agrees(&paced(None, Effort::Shortest), &left, &right));
+    }
+    check(600, property as fn(Pair));
+}

@@ -1,0 +1,183 @@
+//! Whether an expression accepts a word, straight from the meaning of its operators.
+//!
+//! Each part maps the positions where it may start to the positions where it may end. This shares
+//! nothing with the decision procedures, which is what makes replaying their counterexamples a check.
+
+use std::rc::Rc;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::{Expr, Op};
+use crate::alphabet::{Label, Letter, Word};
+use crate::automaton::{Nfa, Simulation};
+use crate::budget::{Budget, Limit, Meter};
+use crate::error::Result;
+
+/// Positions between letters, in increasing order.
+type Positions = Vec<usize>;
+
+impl Expr {
+    /// Whether the language holds `word`. Σ stands for any letter at all.
+    ///
+    /// # Errors
+    ///
+    /// If the expression nests too deeply, or the default memory budget runs out.
+    pub fn accepts(&self, word: impl Into<Word>) -> Result<bool> {
+        self.check_depth()?;
+        Ok(self.accepts_within(&word.into(), &mut Budget::default().meter())?)
+    }
+
+    pub(crate) fn accepts_within(&self, word: &Word, meter: &mut Meter) -> Result<bool, Limit> {
+        let mut matcher = Matcher { word: word.letters(), meter, known: HashMap::new(), reversed: HashMap::new() };
+        Ok(matcher.ends(self, &[0], false)?.last() == Some(&word.letters().len()))
+    }
+}
+
+struct Matcher<'a> {
+    word: &'a [Letter],
+    meter: &'a mut Meter,
+    /// The ends of a definition or Boolean part, by its key, starts and direction.
+    known: HashMap<(usize, Positions, bool), Positions>,
+    reversed: HashMap<usize, Rc<Nfa>>,
+}
+
+fn merged(mut positions: Positions, more: Positions) -> Positions {
+    positions.extend(more);
+    positions.sort();
+    positions.dedup();
+    positions
+}
+
+impl Matcher<'_> {
+    /// With `mirrored`, the expression is read as its own reversal.
+    fn ends(&mut self, expr: &Expr, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        self.meter.tick(1 + starts.len())?;
+        if starts.is_empty() {
+            return Ok(Vec::new());
+        }
+        match expr.op() {
+            Op::Empty | Op::Variable(_) => Ok(Vec::new()),
+            Op::Read(Label::Epsilon) => Ok(starts.to_vec()),
+            Op::Read(label) => Ok(self.read(starts, |letter| label.matches(letter))),
+            Op::AnyLetter => Ok(self.read(starts, |_| true)),
+            Op::Automaton(nfa) => self.run(expr.key(), nfa, starts, mirrored),
+            Op::Union => self.any(expr.operands(), starts, mirrored),
+            Op::Named(_) => self.remembered(expr, starts, mirrored),
+            Op::Concat => self.sequence(expr.operands(), starts, mirrored),
+            Op::Reverse => self.ends(&expr.operands()[0], starts, !mirrored),
+            Op::Repeat { min, max } => self.repeat(&expr.operands()[0], *min, *max, starts, mirrored),
+            Op::Intersection | Op::Difference | Op::Complement => self.start_by_start(expr, starts, mirrored),
+        }
+    }
+
+    fn read(&self, starts: &[usize], matches: impl Fn(&Letter) -> bool) -> Positions {
+        starts.iter().filter(|&&at| self.word.get(at).is_some_and(&matches)).map(|at| at + 1).collect()
+    }
+
+    fn any(&mut self, operands: &[Expr], starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let mut ends = Vec::new();
+        for operand in operands {
+            ends = merged(ends, self.ends(operand, starts, mirrored)?);
+        }
+        Ok(ends)
+    }
+
+    fn sequence(&mut self, operands: &[Expr], starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let mut positions = starts.to_vec();
+        for at in 0..operands.len() {
+            let operand = &operands[if mirrored { operands.len() - 1 - at } else { at }];
+            positions = self.ends(operand, &positions, mirrored)?;
+            if positions.is_empty() {
+                break;
+            }
+        }
+        Ok(positions)
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Expr,
+        min: u32,
+        max: Option<u32>,
+        starts: &[usize],
+        mirrored: bool,
+    ) -> Result<Positions, Limit> {
+        let mut frontier = starts.to_vec();
+        // In `x⁺` the first round is part of the loop below, or nesting would double the work at each level.
+        let required = if max.is_none() { min.saturating_sub(1) } else { min };
+        for _ in 0..required {
+            let next = self.ends(body, &frontier, mirrored)?;
+            if std::mem::replace(&mut frontier, next) == frontier {
+                break;
+            }
+        }
+        let mut expanded: HashSet<usize> = frontier.iter().copied().collect();
+        let mut ends = if required == min { frontier.clone() } else { Vec::new() };
+        let mut rounds = max.map(|max| max - min);
+        while !frontier.is_empty() && rounds != Some(0) {
+            rounds = rounds.map(|left| left - 1);
+            frontier = self.ends(body, &frontier, mirrored)?;
+            ends.extend(&frontier);
+            frontier.retain(|&at| expanded.insert(at));
+            if ends.len() > 2 * self.word.len() + 2 {
+                ends = merged(ends, Vec::new());
+            }
+        }
+        Ok(merged(ends, Vec::new()))
+    }
+
+    /// Boolean operators compare matches that have the same start.
+    fn start_by_start(&mut self, expr: &Expr, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let mut ends = Vec::new();
+        for &start in starts {
+            self.meter.tick(ends.len())?;
+            ends = merged(ends, self.remembered(expr, &[start], mirrored)?);
+        }
+        Ok(ends)
+    }
+
+    fn remembered(&mut self, expr: &Expr, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        const LONGEST_KEPT: usize = 1024;
+        let key = (expr.key(), starts.to_vec(), mirrored);
+        if let Some(ends) = self.known.get(&key) {
+            return Ok(ends.clone());
+        }
+        let (mut ends, filters): (Positions, &[Expr]) = match (expr.op(), expr.operands()) {
+            (Op::Complement, operands) => ((starts[0]..=self.word.len()).collect(), operands),
+            (_, [first, rest @ ..]) => (self.ends(first, starts, mirrored)?, rest),
+            (_, []) => (Vec::new(), &[]),
+        };
+        for operand in filters {
+            let others = self.ends(operand, starts, mirrored)?;
+            self.meter.tick(ends.len())?;
+            ends.retain(|end| others.binary_search(end).is_ok() == matches!(expr.op(), Op::Intersection));
+        }
+        if starts.len() + ends.len() <= LONGEST_KEPT {
+            self.meter.allocate(128 + 8 * (starts.len() + ends.len()))?;
+            self.known.insert(key, ends.clone());
+        }
+        Ok(ends)
+    }
+
+    fn run(&mut self, key: usize, nfa: &Nfa, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let reversed = mirrored.then(|| self.reversed.entry(key).or_insert_with(|| Rc::new(nfa.reversed())).clone());
+        let nfa = reversed.as_deref().unwrap_or(nfa);
+        let mut simulation = Simulation::new(nfa);
+        let mut ends = Vec::new();
+        let mut later_starts = starts.iter().peekable();
+        for at in starts[0]..=self.word.len() {
+            if later_starts.next_if_eq(&&at).is_some() {
+                simulation.enter(nfa.starts());
+            }
+            ends.extend(simulation.accepts().then_some(at));
+            self.meter.tick(1 + simulation.states().len())?;
+            match self.word.get(at) {
+                Some(letter) if !simulation.states().is_empty() || later_starts.peek().is_some() => {
+                    simulation.read(letter)
+                }
+                _ => break,
+            }
+        }
+        Ok(ends)
+    }
+}

@@ -1,0 +1,199 @@
+//! The `.mata` format: `@NFA-explicit` and `@NFA-bits` sections.
+
+mod lines;
+
+use std::sync::Arc;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::check_letter;
+use crate::alphabet::{Alphabet, Formula, Label, Letter};
+use crate::automaton::{LabelId, Nfa, NfaBuilder, StateId};
+use crate::error::{Error, Result, span_of};
+use crate::text::quoted;
+use lines::{first_token, last_token, logical_lines, tokens, unquoted, without_continuations};
+
+struct Reader<'a> {
+    text: &'a str,
+    alphabet: Option<&'a Alphabet>,
+    is_bits: bool,
+    builder: NfaBuilder,
+    /// The same few labels repeat, so each is parsed once.
+    labels: HashMap<&'a str, LabelId>,
+    epsilons: HashSet<String>,
+    listed_letters: Option<Alphabet>,
+    has_state_list: bool,
+}
+
+pub(super) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Nfa> {
+    let mut lines = logical_lines(text);
+    let header = lines.next().ok_or_else(|| Error::new("the file holds no automaton"))?;
+    let at = |piece: &str, error: Error| error.or_at(span_of(piece, text));
+    let is_bits = is_bits(header).map_err(|error| at(header, error))?;
+    let (builder, labels, epsilons) = (Nfa::builder(), HashMap::new(), HashSet::new());
+    let mut reader =
+        Reader { text, alphabet, is_bits, builder, labels, epsilons, listed_letters: None, has_state_list: false };
+
+    // A key bears on every move wherever it stands, and a state formula on every state.
+    let (keys, moves): (Vec<&str>, Vec<&str>) = lines.partition(|line| line.starts_with(['%', '@']));
+    let mut marks = Vec::new();
+    for line in keys {
+        match first_token(line, text)? {
+            (key @ ("%Initial" | "%Final"), states) => marks.push((key, states)),
+            (key, values) => reader.declare(key, values).map_err(|error| at(key, error))?,
+        }
+    }
+    if !marks.iter().any(|(key, _)| *key == "%Initial") {
+        return Err(at(header, Error::new("the automaton has no `%Initial` line")));
+    }
+    reader.add_listed_letters();
+    for line in moves {
+        reader.add_move(line).map_err(|error| at(line, error))?;
+    }
+    marks.sort_by_key(|(_, states)| states.contains(['!', '\\']));
+    for (key, states) in marks {
+        for state in reader.state_set(states).map_err(|error| at(states, error))? {
+            if key == "%Initial" { reader.builder.add_start(state) } else { reader.builder.add_accepting(state) }
+        }
+    }
+    Ok(reader.builder.build())
+}
+
+fn is_bits(header: &str) -> Result<bool> {
+    match header {
+        "@NFA" | "@NFA-explicit" | "@DFA" | "@DFA-explicit" => Ok(false),
+        "@NFA-bits" | "@DFA-bits" => Ok(true),
+        _ if header.starts_with('@') => Err(Error::new(format!("a {} section is not supported", quoted(header)))
+            .with_help("regeq reads @NFA-explicit and @NFA-bits")),
+        _ => Err(Error::new("a .mata file starts with @NFA-explicit or @NFA-bits")),
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn declare(&mut self, key: &str, values: &str) -> Result<()> {
+        let values: Vec<String> =
+            tokens(values, self.text)?.into_iter().map(|token| unquoted(token).into_owned()).collect();
+        match key {
+            "%Name" | "%Alphabet-auto" | "%Alphabet-marked" | "%States-auto" | "%States-marked" => {}
+            "%Alphabet-numbers" | "%Alphabet-chars" | "%Alphabet-utf" if values.is_empty() => {}
+            "%Alphabet" | "%Alphabet-enum" if self.is_bits => {}
+            "%Alphabet" | "%Alphabet-enum" => {
+                let letters = values.iter().map(|value| Letter::from(value.as_str()));
+                self.listed_letters = Some(self.listed_letters.take().unwrap_or_default().extended(letters));
+            }
+            "%States" | "%States-enum" => {
+                self.has_state_list = true;
+                for name in &values {
+                    self.builder.state(name);
+                }
+            }
+            "%Epsilon" if self.is_bits => {
+                return Err(Error::new("`%Epsilon` is not supported in an @NFA-bits section"));
+            }
+            "%Epsilon" => self.epsilons.extend(values),
+            _ if key.starts_with('@') => {
+                return Err(Error::new("a second section is not supported").with_help("keep one automaton in a file"));
+            }
+            _ => return Err(Error::new(format!("the key {} is not supported", quoted(key)))),
+        }
+        Ok(())
+    }
+
+    /// A listed letter belongs to the alphabet even if no move reads it.
+    fn add_listed_letters(&mut self) {
+        let listed = self.listed_letters.iter().filter(|_| self.alphabet.is_none()).flat_map(Alphabet::letters);
+        for letter in listed.filter(|letter| !self.epsilons.contains(&letter.to_string())) {
+            self.builder.label(Label::Letter(letter.clone()));
+        }
+    }
+
+    fn add_move(&mut self, line: &'a str) -> Result<()> {
+        let (source, rest) = first_token(line, self.text)?;
+        let (label, target) = last_token(rest, self.text)?;
+        if label.is_empty() {
+            return Err(Error::new("expected a move: a source, a label and a target"));
+        }
+        let label = match self.labels.get(label) {
+            Some(&known) => known,
+            None => {
+                let start = span_of(label, self.text).start;
+                let parsed =
+                    self.label(label).map_err(|error| error.or_at(0..label.len()).map_span(|at| start + at))?;
+                *self.labels.entry(label).or_insert(self.builder.label(parsed))
+            }
+        };
+        let (source, target) = (self.state(source)?, self.state(target)?);
+        self.builder.add_move(source, label, target);
+        Ok(())
+    }
+
+    fn label(&self, typed: &str) -> Result<Label> {
+        if self.is_bits {
+            return Ok(Label::Bits(Arc::new(Formula::parse(&without_continuations(typed))?)));
+        }
+        if !first_token(typed, typed)?.1.is_empty() || typed.starts_with('\\') || typed == "\"\"" {
+            return Err(Error::new("a label in an explicit automaton is one symbol")
+                .with_help("a formula needs an @NFA-bits section"));
+        }
+        let symbol = unquoted(typed);
+        if self.epsilons.contains(symbol.as_ref()) {
+            return Ok(Label::Epsilon);
+        }
+        let letter = Letter::from(symbol.as_ref());
+        check_letter(&letter, self.listed_letters.as_ref())?;
+        check_letter(&letter, self.alphabet)?;
+        Ok(Label::Letter(letter))
+    }
+
+    fn state(&mut self, token: &str) -> Result<StateId> {
+        let error = |complaint: &str| Error::at(span_of(token, self.text), format!("{} {complaint}", quoted(token)));
+        if !token.starts_with('"') && token.bytes().any(|byte| matches!(byte, b'!' | b'&' | b'|' | b'(' | b')' | b'\\'))
+        {
+            return Err(error("is not the name of a state"));
+        }
+        if self.has_state_list {
+            self.builder.find_state(&unquoted(token)).ok_or_else(|| error("is not among the listed states"))
+        } else {
+            Ok(self.builder.state(&unquoted(token)))
+        }
+    }
+
+    /// A list, a disjunction of states, or a conjunction of negated states (all but those).
+    fn state_set(&mut self, typed: &str) -> Result<Vec<StateId>> {
+        let unsupported = || {
+            Error::new("this state formula is not supported")
+                .with_help("list the states, as in q0 q1, q0 | q1 or !q0 & !q1")
+        };
+        let mut pieces = Vec::new();
+        for token in tokens(typed, self.text)? {
+            if token.starts_with('"') { pieces.push(token) } else { pieces.extend(split_operators(token)) }
+        }
+        if let ["(", inside @ .., ")"] = pieces.as_slice() {
+            pieces = inside.to_vec();
+        }
+        let is_operator = |piece: &str| matches!(piece, "!" | "&" | "|" | "(" | ")");
+        match pieces.as_slice() {
+            ["\\false"] => Ok(Vec::new()),
+            ["\\true"] => Ok(self.builder.states().collect()),
+            ["!", ..] => {
+                let mut excluded = HashSet::new();
+                for negation in pieces.split(|piece| *piece == "&") {
+                    let ["!", name] = negation else { return Err(unsupported()) };
+                    excluded.insert(self.state(name)?);
+                }
+                Ok(self.builder.states().filter(|state| !excluded.contains(state)).collect())
+            }
+            _ if pieces.iter().any(|&piece| piece != "|" && is_operator(piece)) => Err(unsupported()),
+            _ => pieces.iter().filter(|&&piece| piece != "|").map(|name| self.state(name)).collect(),
+        }
+    }
+}
+
+fn split_operators(token: &str) -> impl Iterator<Item = &str> {
+    const OPERATORS: [char; 5] = ['!', '&', '|', '(', ')'];
+    let halves = token.split_inclusive(OPERATORS).flat_map(|piece| {
+        let (name, operator) = piece.split_at(piece.trim_end_matches(OPERATORS).len());
+        [name, operator]
+    });
+    halves.filter(|piece| !piece.is_empty())
+}

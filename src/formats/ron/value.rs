@@ -1,0 +1,309 @@
+//! RON values that remember where they stand, so that every error has a place.
+//!
+//! A value is kept as its slice of the file and parsed on demand. One bad value therefore does not
+//! spoil its neighbours.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use ron::error::{Position, SpannedError};
+use ron::extensions::Extensions;
+use ron::value::RawValue;
+use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
+
+use crate::error::{Error, Result, Span, span_of};
+use crate::text::{join, quoted, visible};
+
+/// The newest version of our file formats.
+const VERSION: u32 = 1;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'a> {
+    file: &'a str,
+    ron: &'a str,
+}
+
+/// The fields of a value such as `Claim(that: "a = a")`.
+pub(crate) struct Record<'a> {
+    whole: Value<'a>,
+    fields: Vec<(String, Value<'a>)>,
+}
+
+impl<'a> Value<'a> {
+    /// The one value in a file, whose syntax is checked.
+    pub(crate) fn of_file(file: &'a str) -> Result<Value<'a>> {
+        let value = Value { file, ron: skip_trivia(file) };
+        if value.ron.is_empty() {
+            return Err(Error::new("the file is empty"));
+        }
+        Value { file, ron: file }.parse::<IgnoredAny>()?;
+        Ok(value)
+    }
+
+    /// The name that a file's value starts with, whether or not the rest is sound.
+    pub(crate) fn kind_of_file(file: &'a str) -> &'a str {
+        Value { file, ron: skip_trivia(file) }.kind()
+    }
+
+    /// The value that an earlier reading of `file` found at `span`.
+    pub(crate) fn at(file: &'a str, span: Span) -> Value<'a> {
+        Value { file, ron: &file[span] }
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        span_of(self.ron, self.file)
+    }
+
+    /// The leading name, such as `Claim`.
+    pub(crate) fn kind(&self) -> &'a str {
+        let kind = &self.ron[..self.ron.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.ron.len())];
+        if self.is_string() { &self.ron[..0] } else { kind }
+    }
+
+    pub(crate) fn is_string(&self) -> bool {
+        ["\"", "r\"", "r#"].iter().any(|opening| self.ron.starts_with(opening))
+    }
+
+    /// An error that points at the value's name, or at all of it if it has none.
+    pub(crate) fn error(&self, message: impl Into<String>) -> Error {
+        Error::at(if self.kind().is_empty() { self.span() } else { span_of(self.kind(), self.file) }, message)
+    }
+
+    /// An error for a value that is none of the `kinds` that may stand here.
+    pub(crate) fn unexpected(&self, kinds: &[&str]) -> Error {
+        let found = quoted(if self.kind().is_empty() { self.ron } else { self.kind() });
+        self.error(format!("expected {}, but found {found}", join(kinds, " or ")))
+    }
+
+    pub(crate) fn parse<T: Deserialize<'a>>(&self) -> Result<T> {
+        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+        options.from_str(self.ron).map_err(|error| self.convert(&error))
+    }
+
+    /// Reads a string with `read`, whose errors point into that string.
+    pub(crate) fn read_string<T>(&self, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        read(&self.parse::<String>()?).map_err(|error| self.relocate(error))
+    }
+
+    /// Moves an error from within this string to the file.
+    pub(crate) fn relocate(&self, error: Error) -> Error {
+        error.map_span(|offset| self.span().start + offset_in_literal(self.ron, offset)).or_at(self.span())
+    }
+
+    pub(crate) fn list(&self) -> Result<Vec<Value<'a>>> {
+        Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(|raw| self.part(raw)).collect())
+    }
+
+    /// The entries of a map from strings. A key that comes twice is an error.
+    pub(crate) fn map(&self) -> Result<Vec<(String, Value<'a>)>> {
+        let mut seen = hashbrown::HashSet::new();
+        let mut entries = Vec::new();
+        for (key, value) in self.parse::<MapEntries<'a>>()?.0 {
+            let name: String = self.part(key).parse()?;
+            if !seen.insert(name.clone()) {
+                return Err(self.part(key).error(format!("{} is defined twice", quoted(&name))));
+            }
+            entries.push((name, self.part(value)));
+        }
+        Ok(entries)
+    }
+
+    /// What stands between the brackets of a value such as `File("a.mata")`.
+    pub(crate) fn argument(&self) -> Result<Value<'a>> {
+        Ok(self.part(self.without_kind().parse::<(&RawValue,)>()?.0))
+    }
+
+    /// The fields, which must be among those `allowed`.
+    pub(crate) fn record(&self, allowed: &[&str]) -> Result<Record<'a>> {
+        let record = self.loose_record()?;
+        if let Some(version) = record.get("version").filter(|_| allowed.contains(&"version")) {
+            match version.parse::<u32>()? {
+                0 => return Err(version.error("versions start at 1")),
+                number if number > VERSION => {
+                    return Err(version
+                        .error(format!(
+                            "this file is in format version {number}, and this regeq reads up to version {VERSION}"
+                        ))
+                        .with_help("install a newer regeq"));
+                }
+                _ => {}
+            }
+        }
+        for (at, (name, value)) in record.fields.iter().enumerate() {
+            let error = |message: String| {
+                let start = self.file[..value.span().start].rfind(name.as_str()).unwrap_or(value.span().start);
+                Error::at(start..start + name.len(), message)
+            };
+            if !allowed.contains(&name.as_str()) {
+                return Err(error(format!("unknown field {}", quoted(name)))
+                    .with_help(format!("the fields are {}", allowed.join(", "))));
+            }
+            if record.fields[..at].iter().any(|(earlier, _)| earlier == name) {
+                return Err(error(format!("the field {} is given twice", quoted(name))));
+            }
+        }
+        Ok(record)
+    }
+
+    /// The fields, whatever they are.
+    pub(crate) fn loose_record(&self) -> Result<Record<'a>> {
+        let fields = self.without_kind().parse::<Fields<'a>>()?.0;
+        Ok(Record { whole: *self, fields: fields.into_iter().map(|(name, raw)| (name.0, self.part(raw))).collect() })
+    }
+
+    fn without_kind(&self) -> Value<'a> {
+        Value { file: self.file, ron: &self.ron[self.kind().len()..] }
+    }
+
+    fn part(&self, raw: &'a RawValue) -> Value<'a> {
+        Value { file: self.file, ron: skip_trivia(raw.get_ron()) }
+    }
+
+    fn convert(&self, error: &SpannedError) -> Error {
+        let offset = |position: &Position| {
+            let line: usize = self.ron.split_inclusive('\n').take(position.line - 1).map(str::len).sum();
+            self.span().start
+                + line
+                + self.ron[line..].chars().take(position.col - 1).map(char::len_utf8).sum::<usize>()
+        };
+        let mut message = visible(&error.code.to_string());
+        if let Some(first) = message.get_mut(..1) {
+            first.make_ascii_lowercase();
+        }
+        let span = offset(&error.span.start)..offset(&error.span.end);
+        match error.code {
+            ron::Error::InvalidEscape(_) => Error::at(span, "unknown escape in a string")
+                .with_help(r#"to keep backslashes, use a raw string, as in r"\d""#),
+            ron::Error::ExceededRecursionLimit => Error::at(span, "the RON nests deeper than the limit of 64 levels"),
+            ron::Error::ExpectedStructLike | ron::Error::ExpectedIdentifier => {
+                Error::at(span, "expected named fields, as in (name: \"…\")")
+            }
+            _ => Error::at(span, message),
+        }
+    }
+}
+
+impl<'a> Record<'a> {
+    /// The field, looking through `Some(…)` and `None`.
+    pub(crate) fn get(&self, name: &str) -> Option<Value<'a>> {
+        let value = self.fields.iter().find(|(field, _)| field == name)?.1;
+        match value.kind() {
+            "None" => None,
+            "Some" => Some(value.argument().unwrap_or(value)),
+            _ => Some(value),
+        }
+    }
+
+    pub(crate) fn require(&self, name: &str) -> Result<Value<'a>> {
+        self.get(name).ok_or_else(|| self.whole.error(format!("the field `{name}` is missing")))
+    }
+
+    pub(crate) fn optional<T: Deserialize<'a>>(&self, name: &str) -> Result<Option<T>> {
+        self.get(name).map(|value| value.parse()).transpose()
+    }
+}
+
+/// Skips spaces, comments and `#![…]` attributes.
+fn skip_trivia(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let end = if text.starts_with("//") {
+            text.find('\n')
+        } else if text.starts_with("#!") {
+            text.find(']').map(|at| at + 1)
+        } else if text.starts_with("/*") {
+            block_comment_length(text)
+        } else {
+            return text;
+        };
+        text = &text[end.unwrap_or(text.len())..];
+    }
+}
+
+fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1usize, 2);
+    while depth > 0 {
+        match text.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}
+
+/// Where the byte at `offset` of a string's value is written in its `literal`.
+fn offset_in_literal(literal: &str, offset: usize) -> usize {
+    let mut at = literal.find('"').map_or(0, |quote| quote + 1);
+    if literal.starts_with('r') {
+        return at + offset;
+    }
+    let mut decoded = 0;
+    while let Some(rest) = literal.get(at..).filter(|rest| !rest.is_empty()) {
+        let (written, meant) = match rest.as_bytes() {
+            [b'\\', b'\n', ..] => (rest.len() - rest[1..].trim_start().len(), 0),
+            _ if decoded >= offset => break,
+            [b'\\', b'u', b'{', ..] => {
+                let digits = rest[3..].split('}').next().unwrap_or("");
+                let meant = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).map_or(1, char::len_utf8);
+                (digits.len() + 4, meant)
+            }
+            [b'\\', b'x', ..] => (4, 1),
+            [b'\\', ..] => (2, 1),
+            _ => rest.chars().next().map_or((1, 1), |c| (c.len_utf8(), c.len_utf8())),
+        };
+        (at, decoded) = (at + written, decoded + meant);
+    }
+    at
+}
+
+struct FieldName(String);
+struct Fields<'a>(Vec<(FieldName, &'a RawValue)>);
+struct MapEntries<'a>(Vec<(&'a RawValue, &'a RawValue)>);
+
+/// Collects entries in order, repeats included.
+struct EntryVisitor<K>(PhantomData<K>);
+
+impl<'a, K: Deserialize<'a>> Visitor<'a> for EntryVisitor<K> {
+    type Value = Vec<(K, &'a RawValue)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("names with values")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}
+
+impl<'a> Deserialize<'a> for Fields<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct("", &[], EntryVisitor(PhantomData)).map(Fields)
+    }
+}
+
+impl<'a> Deserialize<'a> for MapEntries<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(EntryVisitor(PhantomData)).map(MapEntries)
+    }
+}
+
+impl<'a> Deserialize<'a> for FieldName {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        struct NameVisitor;
+
+        impl Visitor<'_> for NameVisitor {
+            type Value = FieldName;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("the name of a field")
+            }
+
+            fn visit_str<E>(self, name: &str) -> Result<FieldName, E> {
+                Ok(FieldName(name.to_owned()))
+            }
+        }
+
+        deserializer.deserialize_identifier(NameVisitor)
+    }
+}

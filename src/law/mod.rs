@@ -1,0 +1,133 @@
+//! Claims over variables, which must hold for every choice of languages.
+//!
+//! For union, concatenation and star it is enough to read each variable as a fresh letter. With
+//! intersection or complement that is unsound, so there a claim is proved by `rules`, refuted by a
+//! substitution from `candidates`, or left open.
+
+mod candidates;
+mod normal_form;
+mod rules;
+mod substitution;
+
+use crate::alphabet::{Alphabet, Label, Letter, Word};
+use crate::decide::{Checker, Counterexample, Side, Verdict};
+use crate::error::Result;
+use crate::expr::{Expr, Op};
+use rules::Prover;
+pub(crate) use substitution::{Language, Substitution};
+
+pub(crate) enum Outcome {
+    /// With the argument, in words.
+    Proved(String),
+    Refuted(Counterexample, Substitution),
+    /// With what was tried.
+    Open(String),
+}
+
+/// `left ⊆ right` or, if `both_ways`, `left = right`.
+pub(crate) struct Law<'a> {
+    pub(crate) left: &'a Expr,
+    pub(crate) right: &'a Expr,
+    pub(crate) both_ways: bool,
+}
+
+/// The steps allowed for one substitution. They are tiny, so a costly one is not worth waiting for.
+const STEPS_PER_CANDIDATE: u64 = 300_000;
+/// The costly candidates after which the search gives up.
+const COSTLY_CANDIDATES: usize = 200;
+
+/// The variables of some expressions, sorted.
+pub(crate) fn variables<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Letter> {
+    let mut names = Vec::new();
+    for expr in exprs {
+        expr.for_each_op(|op| names.extend(if let Op::Variable(name) = op { Some(name.clone()) } else { None }));
+    }
+    names.sort();
+    names.dedup();
+    names
+}
+
+impl Law<'_> {
+    pub(crate) fn decide(&self, checker: &Checker) -> Result<Outcome> {
+        let letters = self.letters(checker)?;
+        if self.is_plain() {
+            let substitution = Substitution::own_names(self.variables(), &letters);
+            let unrestricted = checker.without_alphabet();
+            match self.test(&substitution, &unrestricted)?.decided()? {
+                None => return Ok(Outcome::Proved(rules::FRESH_LETTERS.to_owned())),
+                Some(found) if checker.alphabet.is_none() => return Ok(Outcome::Refuted(found, substitution)),
+                Some(_) => {}
+            }
+        }
+        let mut prover = Prover::new(&letters, checker);
+        if prover.prove(self.left, self.right)? && (!self.both_ways || prover.prove(self.right, self.left)?) {
+            return Ok(Outcome::Proved(prover.argument()));
+        }
+        let (alphabet, candidates) = candidates::for_variables(self.variables(), &letters, checker.alphabet.is_some());
+        let bounded = checker.with_work(STEPS_PER_CANDIDATE).alphabet(alphabet);
+        let (mut tried, mut costly) = (0, 0);
+        for substitution in candidates {
+            match self.test(&substitution, &bounded)? {
+                Verdict::Fails(found) => return Ok(Outcome::Refuted(found, substitution)),
+                Verdict::Holds => tried += 1,
+                Verdict::Unknown(crate::Limit::Work) => costly += 1,
+                Verdict::Unknown(limit) => return Err(limit.into()),
+            }
+            if costly == COSTLY_CANDIDATES {
+                break;
+            }
+            checker.budget.meter().tick(0)?;
+        }
+        let over = checker.alphabet.as_ref().map(|alphabet| format!(" over {alphabet:#}")).unwrap_or_default();
+        Ok(Outcome::Open(format!(
+            "fresh letters, Boolean algebra and monotonicity do not prove it, and none of the {tried} substitutions tried{over} refutes it"
+        )))
+    }
+
+    /// Whether some substitution that the search knows makes `word` a counterexample.
+    pub(crate) fn is_refuted_by(&self, word: &Word, checker: &Checker) -> Result<bool> {
+        let letters = self.letters(checker)?;
+        let (_, candidates) = candidates::for_variables(self.variables(), &letters, checker.alphabet.is_some());
+        for substitution in std::iter::once(Substitution::own_names(self.variables(), &letters)).chain(candidates) {
+            let side = checker.side_accepting(&substitution.apply(self.left), &substitution.apply(self.right), word)?;
+            if side == Some(Side::Left) || side.is_some() && self.both_ways {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn variables(&self) -> Vec<Letter> {
+        variables([self.left, self.right])
+    }
+
+    /// The declared alphabet, or else the letters that the law mentions.
+    fn letters(&self, checker: &Checker) -> Result<Alphabet> {
+        let labels = Expr::labels([self.left, self.right]);
+        if checker.alphabet.is_none() && labels.iter().any(|label| !matches!(label, Label::Letter(_))) {
+            return Err(crate::Error::new(
+                "a claim over variables can use only letters and tokens, unless it has a declared alphabet",
+            ));
+        }
+        Ok(checker.partition(&[self.left, self.right])?.letters().iter().cloned().collect())
+    }
+
+    /// Whether only union, concatenation and repetition apply to variables, and the alphabet plays no part.
+    fn is_plain(&self) -> bool {
+        let is_plain = |expr: &Expr| {
+            let (_, is_plain) = expr.fold(|part, operands: Vec<(bool, bool)>| {
+                let has_variable = matches!(part.op(), Op::Variable(_)) || operands.iter().any(|operand| operand.0);
+                let is_allowed =
+                    !has_variable || matches!(part.op(), Op::Variable(_) | Op::Union | Op::Concat | Op::Repeat { .. });
+                (has_variable, is_allowed && operands.iter().all(|operand| operand.1))
+            });
+            is_plain && !expr.mentions_alphabet()
+        };
+        is_plain(self.left) && is_plain(self.right)
+    }
+
+    fn test(&self, substitution: &Substitution, checker: &Checker) -> Result<Verdict> {
+        let (left, right) = (substitution.apply(self.left), substitution.apply(self.right));
+        if self.both_ways { checker.equivalent(&left, &right) } else { checker.subset(&left, &right) }
+    }
+}

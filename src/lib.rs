@@ -1,0 +1,65 @@
+//! Decides emptiness, inclusion and equivalence of regular expressions and finite automata, and
+//! gives a counterexample when the answer is no.
+//!
+//! ```
+//! let left = "(a*b*)*".parse()?;
+//! let right = "(a+b)*".parse()?;
+//! assert!(regeq::equivalent(&left, &right)?.holds());
+//! # Ok::<(), regeq::Error>(())
+//! ```
+//!
+//! An [`Expr`] is a language: parsed, built from operators, or made from an [`Nfa`] or [`Dfa`].
+//! A [`Checker`] adds an alphabet and budgets, and checks claims over variables. A [`Spec`] is a
+//! file of checks.
+
+#![warn(missing_docs)]
+// Some helpers serve only the command line.
+#![cfg_attr(not(feature = "cli"), expect(dead_code, unused_imports))]
+
+mod alphabet;
+mod automaton;
+mod budget;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod decide;
+mod error;
+mod expr;
+mod formats;
+mod id;
+mod law;
+mod limits;
+mod question;
+#[cfg(feature = "cli")]
+mod report;
+mod spec;
+mod syntax;
+mod text;
+
+// Lets unit tests share the oracle, which is written against the public interface.
+#[cfg(test)]
+extern crate self as regeq;
+
+pub use alphabet::{Alphabet, CharClass, Letter, Word};
+pub use automaton::{Dfa, Nfa, NfaBuilder};
+pub use budget::Limit;
+pub use decide::{Checker, Counterexample, Effort, Side, Verdict};
+pub use error::Error;
+pub use expr::Expr;
+pub use question::{Finding, Status};
+pub use spec::{CheckResult, Outcome, Spec};
+
+/// Whether two languages have the same words. Short for [`Checker::equivalent`].
+pub fn equivalent(left: &Expr, right: &Expr) -> Result<Verdict, Error> {
+    Checker::new().equivalent(left, right)
+}
+
+/// Whether every word of `smaller` is in `bigger`. Short for [`Checker::subset`].
+pub fn subset(smaller: &Expr, bigger: &Expr) -> Result<Verdict, Error> {
+    Checker::new().subset(smaller, bigger)
+}
+
+/// Whether a language has no word. Short for [`Checker::empty`].
+pub fn empty(language: &Expr) -> Result<Verdict, Error> {
+    Checker::new().empty(language)
+}

@@ -1,0 +1,20 @@
+//! The limits on input, in one place. `docs/limits.md` states them for users.
+
+/// Levels of brackets, and levels of operators applied to one another.
+/// Recursion over an expression is safe on a 2 MiB stack because of this limit.
+pub(crate) const NESTING: usize = 500;
+
+/// The largest exponent.
+pub(crate) const REPEAT_COUNT: u32 = 1_000_000;
+
+/// The longest expression or claim.
+pub(crate) const EXPRESSION_BYTES: usize = 4 << 20;
+
+/// The largest input file.
+pub(crate) const FILE_BYTES: u64 = 1 << 30;
+
+/// The distinct variables in the labels of `@NFA-bits` automata.
+pub(crate) const BIT_VARIABLES: usize = 256;
+
+/// The memory budget when none is given.
+pub(crate) const DEFAULT_MEMORY_MIB: u64 = 2048;

@@ -1,0 +1,5 @@
+//! The `regeq` command.
+
+fn main() -> std::process::ExitCode {
+    regeq::cli::main()
+}

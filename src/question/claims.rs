@@ -1,0 +1,206 @@
+//! Claims: every relation, and chains of them.
+
+use super::reader::describe;
+use super::{Asker, Evidence, Finding, Status};
+use crate::alphabet::{Alphabet, Partition, Word};
+use crate::decide::Side;
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::law::{self, Law, Outcome};
+use crate::syntax::{Claim, Relation};
+use crate::text::join;
+
+/// Whether one side includes or equals the other.
+enum Inclusion {
+    /// With the argument, if there are variables.
+    Holds(Option<String>),
+    Fails(Evidence),
+    Open(String),
+}
+
+/// The inclusion or equality that a relation asserts: whether it is both ways, and whether right to left.
+fn assertion(relation: Relation) -> Option<(bool, bool)> {
+    match relation {
+        Relation::Equal => Some((true, false)),
+        Relation::Subset | Relation::ProperSubset => Some((false, false)),
+        Relation::Superset | Relation::ProperSuperset => Some((false, true)),
+        Relation::NotEqual => None,
+    }
+}
+
+/// The inclusion or equality that a relation denies, in the same terms.
+fn denial(relation: Relation) -> Option<(bool, bool)> {
+    match relation {
+        Relation::NotEqual => Some((true, false)),
+        Relation::ProperSubset => Some((false, true)),
+        Relation::ProperSuperset => Some((false, false)),
+        _ => None,
+    }
+}
+
+fn summary(relation: Relation, holds: bool, has_variables: bool) -> &'static str {
+    match (relation, holds) {
+        (Relation::Equal, true) if has_variables => "the sides are equal for all languages",
+        (Relation::Equal, true) => "the sides are equal",
+        (Relation::Equal | Relation::NotEqual, _) if has_variables => "the sides differ for some languages",
+        (Relation::Equal | Relation::NotEqual, _) => "the sides differ",
+        (Relation::Subset, true) => "every word of the left is in the right",
+        (Relation::Superset, true) => "every word of the right is in the left",
+        (Relation::ProperSubset, true) => "the right has every word of the left, and more",
+        (Relation::ProperSuperset, true) => "the left has every word of the right, and more",
+        (Relation::Subset | Relation::ProperSubset, false) => "the left has a word that the right lacks",
+        (Relation::Superset | Relation::ProperSuperset, false) => "the right has a word that the left lacks",
+    }
+}
+
+impl Asker {
+    pub(crate) fn prove(&self, text: &str) -> Result<Finding> {
+        let (claim, notes) = self.reader.claim(text)?;
+        self.conclude(Finding::default(), |finding| {
+            let is_chain = claim.relations.len() > 1;
+            for (at, side) in claim.sides.iter().enumerate() {
+                match at.checked_sub(1).map(|step| claim.relations[step]) {
+                    _ if !is_chain => finding.read_as(["left", "right"][at], describe(side)),
+                    None => finding.read_as("start", format!("  {}", describe(side))),
+                    Some(relation) => finding.read_as(&format!("step {at}"), format!("{relation} {}", describe(side))),
+                }
+            }
+            let partition = self.review(finding, &claim.sides.iter().collect::<Vec<&Expr>>(), &[&notes])?;
+            let variables = law::variables(&claim.sides);
+            if variables.is_empty() {
+                self.describe_alphabet(finding, &partition);
+            } else {
+                let over = self
+                    .checker
+                    .alphabet
+                    .as_ref()
+                    .map_or("any alphabet".to_owned(), |alphabet| format!("{alphabet:#}"));
+                finding.read_as("variables", format!("{}, for all languages over {over}", join(&variables, ", ")));
+            }
+            self.check_links(finding, &claim, &partition)?;
+            self.suggest_readings(finding, text, |asker| {
+                let (claim, _) = asker.reader.claim(text)?;
+                let mut finding = Finding::default();
+                asker.check_links(
+                    &mut finding,
+                    &claim,
+                    &asker.checker.partition(&claim.sides.iter().collect::<Vec<&Expr>>())?,
+                )?;
+                Ok(finding.status == Status::Holds)
+            });
+            Ok(())
+        })
+    }
+
+    /// Whether `word` refutes some link of a claim.
+    pub(crate) fn is_refuted_by(&self, text: &str, word: &str) -> Result<bool> {
+        let (claim, _) = self.reader.claim(text)?;
+        let partition = self.checker.partition(&claim.sides.iter().collect::<Vec<&Expr>>())?;
+        let known = Alphabet::from_iter(partition.letters().iter().cloned()).extended(law::variables(&claim.sides));
+        let word = Word::read(word, &known)?;
+        let is_in_alphabet = word.letters().iter().all(|letter| known.contains(letter));
+        for (sides, &relation) in claim.sides.windows(2).zip(&claim.relations) {
+            let Some((both_ways, is_backward)) = assertion(relation) else { continue };
+            let (left, right) = (&sides[usize::from(is_backward)], &sides[usize::from(!is_backward)]);
+            let refutes = if law::variables(sides).is_empty() {
+                is_in_alphabet && self.is_counterexample(left, right, both_ways, &word)?
+            } else {
+                (is_in_alphabet || self.checker.alphabet.is_none())
+                    && (Law { left, right, both_ways }).is_refuted_by(&word, &self.checker)?
+            };
+            if refutes {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reports the first link that fails or, if none does, the first that is open.
+    fn check_links(&self, finding: &mut Finding, claim: &Claim, partition: &Partition) -> Result<()> {
+        let steps = claim.relations.len();
+        let mut arguments: Vec<String> = Vec::new();
+        let mut reported: Option<Finding> = None;
+        for (at, (sides, &relation)) in claim.sides.windows(2).zip(&claim.relations).enumerate() {
+            let mut link =
+                self.conclude(Finding::default(), |link| self.check_link(link, sides, relation, partition))?;
+            link.warnings.drain(..).for_each(|warning| finding.warn(warning));
+            arguments.extend(link.argument.clone().filter(|argument| !arguments.contains(argument)));
+            if steps > 1 {
+                let state = if link.status == Status::Fails { "is wrong" } else { "is undecided" };
+                link.summary = format!("step {} of {steps} {state}: {}", at + 1, link.summary);
+                link.step = Some(at + 1);
+            }
+            if link.status == Status::Fails {
+                reported = Some(link);
+                break;
+            }
+            if reported.is_none() && (link.status == Status::Unknown || steps == 1) {
+                reported = Some(link);
+            }
+        }
+        let link = reported.unwrap_or_else(|| Finding {
+            summary: format!("all {steps} steps are right"),
+            argument: (!arguments.is_empty()).then(|| arguments.join("; ")),
+            ..Finding::default()
+        });
+        *finding = Finding {
+            readings: std::mem::take(&mut finding.readings),
+            warnings: std::mem::take(&mut finding.warnings),
+            ..link
+        };
+        Ok(())
+    }
+
+    fn check_link(&self, link: &mut Finding, sides: &[Expr], relation: Relation, partition: &Partition) -> Result<()> {
+        let has_variables = !law::variables(sides).is_empty();
+        link.settle(true, summary(relation, true, has_variables));
+        match assertion(relation).map(|direction| self.inclusion(link, sides, direction, partition)).transpose()? {
+            Some(Inclusion::Holds(argument)) => link.argument = argument,
+            Some(Inclusion::Fails(evidence)) => {
+                link.settle(false, summary(relation, false, has_variables));
+                link.evidence = Some(evidence);
+            }
+            Some(Inclusion::Open(reason)) => link.leave_open(reason),
+            None => {}
+        }
+        let denied = denial(relation).filter(|_| link.status == Status::Holds);
+        match denied.map(|direction| self.inclusion(link, sides, direction, partition)).transpose()? {
+            Some(Inclusion::Holds(_)) => link.fail_because(summary(Relation::Equal, true, has_variables).to_owned()),
+            Some(Inclusion::Fails(evidence)) => link.evidence = Some(evidence),
+            Some(Inclusion::Open(reason)) if relation == Relation::NotEqual => {
+                link.leave_open(format!("as for their being equal, {reason}"))
+            }
+            Some(Inclusion::Open(reason)) => {
+                link.leave_open(format!("the inclusion holds; as for its converse, {reason}"))
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn inclusion(
+        &self,
+        link: &mut Finding,
+        sides: &[Expr],
+        (both_ways, is_backward): (bool, bool),
+        partition: &Partition,
+    ) -> Result<Inclusion> {
+        let (left, right) = (&sides[usize::from(is_backward)], &sides[usize::from(!is_backward)]);
+        let (mut counterexample, substitution) = if law::variables(sides).is_empty() {
+            match self.counterexample(link, [left, right], both_ways, partition)? {
+                Some(counterexample) => (counterexample, None),
+                None => return Ok(Inclusion::Holds(None)),
+            }
+        } else {
+            match (Law { left, right, both_ways }).decide(&self.checker)? {
+                Outcome::Proved(argument) => return Ok(Inclusion::Holds(Some(argument))),
+                Outcome::Open(tried) => return Ok(Inclusion::Open(tried)),
+                Outcome::Refuted(counterexample, substitution) => (counterexample, Some(substitution)),
+            }
+        };
+        if is_backward {
+            counterexample.side = Side::Right;
+        }
+        Ok(Inclusion::Fails(Evidence { counterexample, substitution, has_sides: true }))
+    }
+}

@@ -1,0 +1,96 @@
+//! An answer, with everything that a person needs to trust it.
+
+use crate::alphabet::Word;
+use crate::decide::Counterexample;
+use crate::law::Substitution;
+
+/// Whether a claim is true.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    /// It is.
+    #[default]
+    Holds,
+    /// It is not.
+    Fails,
+    /// It could not be decided.
+    Unknown,
+}
+
+/// The answer to a claim or a check.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Finding {
+    pub(crate) status: Status,
+    /// What the status means here, such as "the languages differ".
+    pub(crate) summary: String,
+    /// How each input was read, by its role; and the alphabet.
+    pub(crate) readings: Vec<(String, String)>,
+    /// What refutes the claim or, if it holds, what shows that two sides differ.
+    pub(crate) evidence: Option<Evidence>,
+    pub(crate) reason: Option<String>,
+    /// How a claim over variables was proved.
+    pub(crate) argument: Option<String>,
+    /// The link of a chain that the finding is about, from 1.
+    pub(crate) step: Option<usize>,
+    /// Each word that was run, and whether it was accepted.
+    pub(crate) runs: Vec<(Word, bool)>,
+    pub(crate) warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    pub(crate) counterexample: Counterexample,
+    pub(crate) substitution: Option<Substitution>,
+    /// Whether there are two sides, and not just one language.
+    pub(crate) has_sides: bool,
+}
+
+impl Finding {
+    /// The verdict.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The word that refutes the claim, if it fails and a word can show that.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        self.evidence.as_ref().filter(|_| self.status == Status::Fails).map(|evidence| &evidence.counterexample)
+    }
+
+    /// Why the verdict is unknown, or why the claim fails if no word can show it.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// Where the input may not have been read as its author meant.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn read_as(&mut self, role: &str, reading: impl Into<String>) {
+        self.readings.push((role.to_owned(), reading.into()));
+    }
+
+    pub(crate) fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub(super) fn settle(&mut self, holds: bool, summary: impl Into<String>) {
+        self.status = if holds { Status::Holds } else { Status::Fails };
+        self.summary = summary.into();
+    }
+
+    /// A failure that no word can show.
+    pub(super) fn fail_because(&mut self, reason: String) {
+        self.settle(false, reason.clone());
+        self.reason = Some(reason);
+    }
+
+    pub(super) fn leave_open(&mut self, reason: String) {
+        self.status = Status::Unknown;
+        self.summary.clone_from(&reason);
+        self.reason = Some(reason);
+        self.evidence = None;
+    }
+}

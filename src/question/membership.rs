@@ -1,0 +1,94 @@
+//! Questions about particular words.
+
+use super::{Asker, Evidence, Finding, Operand};
+use crate::alphabet::{Alphabet, Letter, Partition, Word};
+use crate::decide::{Counterexample, Side};
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::text::quoted;
+
+impl Asker {
+    /// Reads a word typed for these languages.
+    pub(crate) fn word(&self, text: &str, partition: &Partition) -> Result<Word> {
+        if let Some(variables) = partition.bit_variables() {
+            return assignments(text, variables);
+        }
+        let word =
+            Word::read(text, &partition.letters().iter().cloned().collect()).map_err(|error| error.locate(text))?;
+        if let Some(alphabet) = &self.checker.alphabet {
+            for letter in word.letters() {
+                let spelling = letter.to_string();
+                let span = text.find(&spelling).map_or(0..text.len(), |at| at..at + spelling.len());
+                alphabet.require(letter).map_err(|error| error.or_at(span).locate(text))?;
+            }
+        }
+        Ok(word)
+    }
+
+    /// Whether the language accepts every word or, if not `should_accept`, none.
+    pub(crate) fn run(
+        &self,
+        language: &Operand,
+        words: impl FnOnce(&Partition) -> Result<Vec<Word>>,
+        should_accept: bool,
+    ) -> Result<Finding> {
+        self.conclude(Finding::default(), |finding| {
+            let partition = self.introduce(finding, &[("language", language)])?;
+            let labels = Expr::labels([language.expr()]);
+            let is_unseen = |letter: &&Letter| !labels.iter().any(|label| label.matches(letter));
+            let may_warn = self.checker.alphabet.is_none() && partition.bit_variables().is_none();
+            for word in words(&partition)? {
+                let is_accepted = self.checker.accepts(language.expr(), &word)?;
+                if let Some(letter) = word.letters().iter().find(is_unseen).filter(|_| may_warn) {
+                    let effect = if is_accepted {
+                        ", and was taken to be in the alphabet; settle that with --alphabet"
+                    } else {
+                        ""
+                    };
+                    finding.warn(format!(
+                        "the letter {} does not occur in the language's description{effect}",
+                        quoted(&letter.to_string())
+                    ));
+                }
+                finding.runs.push((word, is_accepted));
+            }
+            let verb = |accepted: bool| if accepted { "accepted" } else { "rejected" };
+            let wrong: Vec<Word> =
+                finding.runs.iter().filter(|run| run.1 != should_accept).map(|run| run.0.clone()).collect();
+            let summary = match (wrong.len(), finding.runs.len()) {
+                (_, 1) => format!("the word is {}", verb(finding.runs[0].1)),
+                (0, _) => format!("every word is {}", verb(should_accept)),
+                (1, total) => format!("1 of {total} words is {}", verb(!should_accept)),
+                (count, total) => format!("{count} of {total} words are {}", verb(!should_accept)),
+            };
+            finding.settle(wrong.is_empty(), summary);
+            // The language is the left side, and the list of words the right.
+            let side = if should_accept { Side::Right } else { Side::Left };
+            let first = wrong.into_iter().next().map(|word| Counterexample { word, side, is_shortest: false });
+            finding.evidence =
+                first.map(|counterexample| Evidence { counterexample, substitution: None, has_sides: false });
+            Ok(())
+        })
+    }
+
+    /// Whether `word` refutes `left ⊆ right` or, if `both_ways`, `left = right`.
+    pub(crate) fn is_counterexample(&self, left: &Expr, right: &Expr, both_ways: bool, word: &Word) -> Result<bool> {
+        let side = self.checker.side_accepting(left, right, word)?;
+        Ok(side == Some(Side::Left) || both_ways && side.is_some())
+    }
+}
+
+/// A word of bit assignments, such as `a1&!a0 !a1&a0`.
+fn assignments(text: &str, variables: &[String]) -> Result<Word> {
+    let word = Word::read(text, &Alphabet::from_iter(["true"]))?;
+    for assignment in word.letters().iter().filter(|letter| letter.as_token() != Some("true")) {
+        let spelling = assignment.to_string();
+        let is_known =
+            |literal: &str| variables.iter().any(|variable| variable == literal.strip_prefix('!').unwrap_or(literal));
+        if let Some(literal) = spelling.split('&').find(|literal| !is_known(literal)) {
+            return Err(Error::new(format!("{} is not one of the automaton's variables", quoted(literal)))
+                .with_help("a letter is an assignment such as a1&!a0, and spaces separate letters"));
+        }
+    }
+    Ok(word)
+}

@@ -1,0 +1,96 @@
+//! The results of specs, in the manner of a test runner.
+
+use super::style::{BAD, DOUBTFUL, FAINT, GOOD, indent, paint};
+use super::text;
+use crate::question::Status;
+use crate::spec::{CheckResult, Expect, Outcome};
+use crate::text::{count, quoted, visible};
+
+/// How many checks had each outcome.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) passed: usize,
+    pub(crate) failed: usize,
+    pub(crate) unknown: usize,
+    pub(crate) errors: usize,
+}
+
+impl Tally {
+    pub(crate) fn of(results: &[CheckResult]) -> Tally {
+        let with = |outcome: Outcome| results.iter().filter(|result| result.outcome() == outcome).count();
+        Tally {
+            passed: with(Outcome::Passed),
+            failed: with(Outcome::Failed),
+            unknown: with(Outcome::Unknown),
+            errors: with(Outcome::Error),
+        }
+    }
+}
+
+pub(crate) fn location(result: &CheckResult) -> String {
+    format!("{}:{}", result.file.as_deref().unwrap_or_default(), result.line())
+}
+
+/// A line for the check, and an account of it unless it simply passed.
+pub(crate) fn check(result: &CheckResult) -> String {
+    let mark = match result.outcome() {
+        Outcome::Passed => paint(GOOD, "ok     "),
+        Outcome::Failed => paint(BAD, "FAILED "),
+        Outcome::Unknown => paint(DOUBTFUL, "UNKNOWN"),
+        Outcome::Error => paint(BAD, "ERROR  "),
+    };
+    let (aside, body) = match result.finding() {
+        Ok(finding) if result.passed() => {
+            let aside = match finding.status {
+                Status::Holds => "",
+                Status::Fails => "  (fails, as expected)",
+                Status::Unknown => "  (unknown, as allowed)",
+            };
+            (aside, text::warnings(&finding.warnings))
+        }
+        _ => ("", account(result)),
+    };
+    let aside = if aside.is_empty() { String::new() } else { paint(FAINT, aside) };
+    format!(
+        "{mark} {}  {}{aside}\n{}",
+        paint(FAINT, visible(&location(result))),
+        visible(result.name()),
+        indent(&body, "        ")
+    )
+}
+
+/// What was expected, and what happened.
+pub(super) fn account(result: &CheckResult) -> String {
+    match result.finding() {
+        Ok(finding) => format!("{}\n{}", expectation(result), text::finding(finding)),
+        Err(error) => text::error(error),
+    }
+}
+
+pub(super) fn expectation(result: &CheckResult) -> String {
+    let has_failed = result.finding().is_ok_and(|finding| finding.status == Status::Fails);
+    match &result.expect {
+        Expect::Holds | Expect::HoldsOrUnknown => "expected it to hold".to_owned(),
+        Expect::Fails => "expected it to fail".to_owned(),
+        Expect::FailsOn(word) => {
+            let word = if word.is_empty() { "ε".to_owned() } else { quoted(word) };
+            format!("expected it to fail on {word}{}", if has_failed { ", which is not a counterexample" } else { "" })
+        }
+    }
+}
+
+pub(crate) fn summary(tally: Tally) -> String {
+    let style = match tally {
+        Tally { failed: 0, errors: 0, unknown: 0, .. } => GOOD,
+        Tally { failed: 0, errors: 0, .. } => DOUBTFUL,
+        _ => BAD,
+    };
+    let mut line = format!("{} passed, {} failed", tally.passed, tally.failed);
+    if tally.unknown > 0 {
+        line += &format!(", {} unknown", tally.unknown);
+    }
+    if tally.errors > 0 {
+        line += &format!(", {}", count(tally.errors, "error"));
+    }
+    paint(style, line) + "\n"
+}

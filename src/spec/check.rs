@@ -1,0 +1,158 @@
+//! One entry of the `checks` field.
+
+use super::result::Expect;
+use super::{CheckResult, settings};
+use crate::alphabet::{Label, Partition, Word};
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::formats::ron::{Record, Value};
+use crate::question::{Asker, Finding, Operand, Status};
+use crate::text::{join, shorten};
+
+/// Each kind of check, its own fields, and what it is called when it has no name.
+const KINDS: [(&str, &[&str], &str); 7] = [
+    ("Claim", &["that"], "{}"),
+    ("Equivalent", &["left", "right"], "{} ≡ {}"),
+    ("Subset", &["left", "right"], "{} ⊆ {}"),
+    ("Empty", &["language"], "{} is empty"),
+    ("Accepts", &["language", "words"], "{} accepts {}"),
+    ("Rejects", &["language", "words"], "{} rejects {}"),
+    ("MinimalStates", &["language", "count"], "{} needs {} states"),
+];
+
+/// The check's name, with its `name` field if it has one. This never fails, so that a bad check can be listed.
+pub(super) fn name(check: Value<'_>) -> (String, Option<Value<'_>>) {
+    let describe = || {
+        let record = check.loose_record().ok()?;
+        if let Some(given) = record.get("name") {
+            return Some((given.parse().ok()?, Some(given)));
+        }
+        let (_, fields, pattern) = KINDS.iter().find(|(kind, ..)| *kind == check.kind())?;
+        let shown = |value: Value<'_>| {
+            let words = || {
+                value
+                    .parse::<Vec<String>>()
+                    .map(|words| join(words.iter().map(|word| if word.is_empty() { "ε" } else { word }), ", "))
+            };
+            value
+                .parse::<String>()
+                .or_else(|_| words())
+                .or_else(|_| value.parse::<u64>().map(|count| count.to_string()))
+                .ok()
+        };
+        let mut name = String::new();
+        for (at, piece) in pattern.split("{}").enumerate() {
+            name += piece;
+            name += &fields.get(at).map_or(Some(String::new()), |field| shown(record.get(field)?))?;
+        }
+        Some((shorten(&name, 200), None))
+    };
+    describe().unwrap_or_else(|| (check.kind().to_owned(), None))
+}
+
+/// Runs the check, and records in `result` what it expected.
+pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult) -> Result<Finding> {
+    let (kind, fields, _) = KINDS
+        .iter()
+        .find(|(kind, ..)| *kind == check.kind())
+        .ok_or_else(|| check.unexpected(&KINDS.map(|(kind, ..)| kind)))?;
+    let record = check.record(&[*fields, &["name", "expect"], settings::FIELDS].concat())?;
+    record.optional::<String>("name")?;
+    result.expect = record.optional("expect")?.unwrap_or_default();
+    let mut asker = settings::apply(&record, inherited)?.started();
+    asker.expects_failure = matches!(result.expect, Expect::Fails | Expect::FailsOn(_));
+    let expected_word = match (&result.expect, record.get("expect")) {
+        (Expect::FailsOn(_), Some(expect)) if *kind == "MinimalStates" => {
+            return Err(expect.error("no word can refute a number of states").with_help("write Fails"));
+        }
+        (Expect::FailsOn(_), Some(expect)) => Some(expect.argument()?),
+        _ => None,
+    };
+    let check = Check { record, asker, expected_word };
+    let (finding, has_expected_word) = match *kind {
+        "Claim" => check.claim()?,
+        "Equivalent" | "Subset" => check.relation(*kind == "Equivalent")?,
+        "Accepts" | "Rejects" => check.membership(*kind == "Accepts")?,
+        "Empty" => check.emptiness()?,
+        _ => (check.asker.minimal_states(&check.operand("language")?, check.record.require("count")?.parse()?)?, false),
+    };
+    result.has_expected_word = has_expected_word;
+    Ok(finding)
+}
+
+/// Each question returns its finding, and whether the expected word is a counterexample.
+struct Check<'a> {
+    record: Record<'a>,
+    asker: Asker,
+    expected_word: Option<Value<'a>>,
+}
+
+impl Check<'_> {
+    fn operand(&self, field: &str) -> Result<Operand> {
+        let value = self.record.require(field)?;
+        let mut operand = value.read_string(|text| self.asker.reader.operand(text))?;
+        let notes = &mut operand.loaded.notes;
+        notes.if_digits_are_letters = notes.if_digits_are_letters.take().map(|error| value.relocate(error));
+        Ok(operand)
+    }
+
+    fn claim(&self) -> Result<(Finding, bool)> {
+        let that = self.record.require("that")?;
+        let finding = that.read_string(|text| self.asker.prove(text))?;
+        let text: String = that.parse()?;
+        self.with_expected_word(finding, |word| self.asker.is_refuted_by(&text, word))
+    }
+
+    fn relation(&self, both_ways: bool) -> Result<(Finding, bool)> {
+        let (left, right) = (self.operand("left")?, self.operand("right")?);
+        let finding =
+            if both_ways { self.asker.equivalent(&left, &right)? } else { self.asker.subset(&left, &right)? };
+        self.with_expected_word(finding, |word| self.refutes(word, left.expr(), right.expr(), both_ways))
+    }
+
+    fn emptiness(&self) -> Result<(Finding, bool)> {
+        let language = self.operand("language")?;
+        self.with_expected_word(self.asker.empty(&language)?, |word| {
+            self.refutes(word, language.expr(), &Expr::empty(), false)
+        })
+    }
+
+    fn membership(&self, should_accept: bool) -> Result<(Finding, bool)> {
+        let (language, field) = (self.operand("language")?, self.record.require("words")?);
+        let listed = field.list()?;
+        if listed.is_empty() {
+            return Err(field.error("the check lists no words"));
+        }
+        let words = |partition: &Partition| {
+            listed.iter().map(|word| word.read_string(|text| self.asker.word(text, partition))).collect()
+        };
+        let finding = self.asker.run(&language, words, should_accept)?;
+        let runs = finding.runs.clone();
+        self.with_expected_word(finding, |word| {
+            let word = self.asker.word(word, &self.asker.checker.partition(&[language.expr()])?)?;
+            Ok(runs.contains(&(word, !should_accept)))
+        })
+    }
+
+    fn refutes(&self, word: &str, left: &Expr, right: &Expr, both_ways: bool) -> Result<bool> {
+        let word: Word = self.asker.word(word, &self.asker.checker.partition(&[left, right])?)?;
+        let labels = Expr::labels([left, right]);
+        let is_seen = |letter| labels.iter().any(|label| matches!(label, Label::Bits(_)) || label.matches(letter));
+        let is_in_alphabet = self.asker.checker.alphabet.is_some() || word.letters().iter().all(is_seen);
+        Ok(is_in_alphabet && self.asker.is_counterexample(left, right, both_ways, &word)?)
+    }
+
+    fn with_expected_word(
+        &self,
+        finding: Finding,
+        refutes: impl FnOnce(&str) -> Result<bool>,
+    ) -> Result<(Finding, bool)> {
+        let expected = self.expected_word.filter(|_| finding.status == Status::Fails);
+        let mut is_counterexample = false;
+        let finding = self.asker.conclude(finding, |_| {
+            is_counterexample = expected.map_or(Ok(false), |word| word.read_string(refutes))?;
+            Ok(())
+        })?;
+        Ok((finding, is_counterexample))
+    }
+}

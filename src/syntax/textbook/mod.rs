@@ -1,0 +1,197 @@
+//! The notation of textbooks, as typed, pasted from a PDF or written in LaTeX.
+//!
+//! Reading takes three passes: `scanner` finds tokens, `context` settles the ones whose meaning
+//! depends on their neighbours, and `parser` builds the tree.
+
+mod context;
+mod latex;
+mod parser;
+mod scanner;
+mod scripts;
+mod spellings;
+mod token;
+
+use std::str::FromStr;
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use super::Claim;
+use crate::alphabet::{Alphabet, Letter};
+use crate::error::{Error, Result, Span};
+use crate::expr::Expr;
+use crate::limits::EXPRESSION_BYTES;
+use crate::text::quoted;
+use token::{Kind, Token};
+
+/// What a bare `+` means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Plus {
+    Union,
+    Repeat,
+}
+
+/// A second reading that some authors intend, tried when a claim fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Alternative {
+    PlusRepeats,
+    EpsilonIs(char),
+    LowerCaseUnion,
+    LanguageOf,
+    KleeneConstants,
+}
+
+impl Alternative {
+    /// The readings that could make a difference to `text`.
+    pub(crate) fn candidates(text: &str, notation: &Notation) -> Vec<Alternative> {
+        let is_free = |c: char| text.contains(c) && !notation.declares(c);
+        let all = [
+            (Alternative::PlusRepeats, text.contains('+') && notation.plus.is_none()),
+            (Alternative::EpsilonIs('e'), is_free('e')),
+            (Alternative::EpsilonIs('E'), is_free('E')),
+            (Alternative::LowerCaseUnion, is_free('u')),
+            (Alternative::LanguageOf, is_free('L')),
+            (Alternative::KleeneConstants, (is_free('0') || is_free('1')) && text.contains(char::is_alphabetic)),
+        ];
+        all.into_iter().filter_map(|(alternative, applies)| applies.then_some(alternative)).collect()
+    }
+
+    /// Completes "it would hold if …".
+    pub(crate) fn condition(self) -> String {
+        match self {
+            Alternative::PlusRepeats => "+ meant one or more; to read it so, pass --plus repeat".to_owned(),
+            Alternative::EpsilonIs(c) => format!("{c} meant the empty word; for that, write ε or eps"),
+            Alternative::LowerCaseUnion => "u meant union; for that, write + or ∪".to_owned(),
+            Alternative::LanguageOf => "L(r) meant the language of r; for that, write just (r)".to_owned(),
+            Alternative::KleeneConstants => {
+                "0 and 1 meant ∅ and ε, as in Kleene algebra; for that, write ∅ and ε".to_owned()
+            }
+        }
+    }
+}
+
+/// Everything outside a text that bears on how it is read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notation {
+    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) plus: Option<Plus>,
+    /// Variables beyond the capitals and α β γ δ.
+    pub(crate) variables: Vec<String>,
+    /// The names that a spec defines.
+    pub(crate) defined: Option<Arc<HashSet<String>>>,
+    pub(crate) alternative: Option<Alternative>,
+}
+
+/// What reading a text turned up besides its meaning.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {
+    pub(crate) warnings: Vec<String>,
+    /// The definitions that the text refers to.
+    pub(crate) references: Vec<(String, Span)>,
+    /// The tokens that were typed in quotes.
+    pub(crate) tokens: Vec<String>,
+    /// An exponent such as `^20`, which is an error if another operand has digits as letters.
+    pub(crate) if_digits_are_letters: Option<Error>,
+}
+
+impl Notes {
+    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+}
+
+impl Notation {
+    pub(crate) fn expression(&self, text: &str) -> Result<(Expr, Notes)> {
+        let read = || {
+            let (tokens, notes) = self.tokens(text, false)?;
+            if let Some(relation) = tokens.iter().find(|token| matches!(token.kind, Kind::Relation(_))) {
+                return Err(Error::at(relation.span.clone(), "an expression cannot hold a relation")
+                    .with_help("to check a claim, use `regeq prove` or a Claim in a spec"));
+            }
+            Ok((parser::parse(&tokens, text, text.len())?, notes))
+        };
+        read().map_err(|error| error.locate(text))
+    }
+
+    pub(crate) fn claim(&self, text: &str) -> Result<(Claim, Notes)> {
+        let read = || {
+            let (tokens, notes) = self.tokens(text, true)?;
+            let mut claim = Claim { sides: Vec::new(), relations: Vec::new() };
+            let mut side_start = 0;
+            for (at, token) in tokens.iter().enumerate() {
+                if let Kind::Relation(relation) = token.kind {
+                    claim.sides.push(parser::parse(&tokens[side_start..at], text, token.span.start)?);
+                    claim.relations.push(relation);
+                    side_start = at + 1;
+                }
+            }
+            claim.sides.push(parser::parse(&tokens[side_start..], text, text.len())?);
+            if claim.relations.is_empty() {
+                return Err(Error::at(
+                    text.len()..text.len(),
+                    "a claim needs a relation, such as = or ⊆, and a second side",
+                ));
+            }
+            Ok((claim, notes))
+        };
+        read().map_err(|error| error.locate(text))
+    }
+
+    /// Sets the extra variables from a list such as `r,s`.
+    pub(crate) fn set_variables(&mut self, list: &str) -> Result<()> {
+        let names = list.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty());
+        self.variables = names.map(str::to_owned).collect();
+        self.variables.sort_by_key(|name| std::cmp::Reverse(name.len()));
+        for name in &self.variables {
+            if !name.starts_with(char::is_alphabetic) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+                return Err(
+                    Error::new(format!("{} cannot name a variable", quoted(name))).with_help("list names, as in r,s")
+                );
+            }
+            if self.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(&name.as_str().into())) {
+                return Err(Error::new(format!(
+                    "{} cannot be both a variable and a letter of the alphabet",
+                    quoted(name)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn tokens(&self, text: &str, is_claim: bool) -> Result<(Vec<Token>, Notes)> {
+        if text.len() > EXPRESSION_BYTES {
+            return Err(Error::new(format!(
+                "the expression is longer than the limit of {} MiB",
+                EXPRESSION_BYTES >> 20
+            )));
+        }
+        let (mut tokens, mut notes) = scanner::scan(text, self, is_claim)?;
+        context::settle(&mut tokens, text, self, is_claim, &mut notes)?;
+        Ok((tokens, notes))
+    }
+
+    fn declares(&self, c: char) -> bool {
+        self.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(&Letter::from(c)))
+    }
+
+    fn defines(&self, name: &str) -> bool {
+        self.defined.as_ref().is_some_and(|names| names.contains(name))
+    }
+}
+
+/// The advice for text that looks like a pattern from a program.
+const PATTERN_HELP: &str =
+    "this is the textbook syntax; for a pattern from a program, choose its dialect with --syntax";
+
+impl FromStr for Expr {
+    type Err = Error;
+
+    /// Reads the textbook syntax. Print the result to see how it was read.
+    fn from_str(text: &str) -> Result<Expr> {
+        Ok(Notation::default().expression(text)?.0)
+    }
+}

@@ -1,0 +1,194 @@
+//! Builds the tree from settled tokens. Open brackets are kept on the heap, not the call stack.
+
+use super::PATTERN_HELP;
+use super::token::{Bracket, Kind, Postfix, Token};
+use crate::alphabet::Label;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Op, too_deep};
+use crate::limits::NESTING;
+use crate::text::quoted;
+
+/// The part of an expression inside one pair of brackets, from the loosest operator to the tightest.
+#[derive(Default)]
+struct Group<'a> {
+    opening: Option<&'a Token>,
+    alternatives: Vec<Expr>,
+    /// The operands before the current run of `∩` or of `-`, and which of the two it is.
+    conjuncts: Vec<Expr>,
+    is_difference: bool,
+    factors: Vec<Expr>,
+    complements: usize,
+    overlines: usize,
+    /// The latest operand, which postfix operators may still apply to.
+    operand: Option<Expr>,
+    /// The operator that is waiting for an operand.
+    waiting: Option<&'a Token>,
+}
+
+fn joined(op: Op, operands: &mut Vec<Expr>) -> Expr {
+    if operands.len() == 1 { operands.swap_remove(0) } else { Expr::new(op, std::mem::take(operands)) }
+}
+
+fn complemented(expr: Expr, times: &mut usize) -> Expr {
+    (0..std::mem::take(times)).fold(expr, |expr, _| expr.complement())
+}
+
+impl Group<'_> {
+    fn push(&mut self, operand: Expr) {
+        self.end_factor();
+        self.operand = Some(complemented(operand, &mut self.overlines));
+        self.waiting = None;
+    }
+
+    fn end_factor(&mut self) {
+        if let Some(operand) = self.operand.take() {
+            self.factors.push(complemented(operand, &mut self.complements));
+        }
+    }
+
+    fn end_conjunct(&mut self) {
+        self.end_factor();
+        self.conjuncts.push(joined(Op::Concat, &mut self.factors));
+    }
+
+    fn join_conjuncts(&mut self) -> Expr {
+        joined(if self.is_difference { Op::Difference } else { Op::Intersection }, &mut self.conjuncts)
+    }
+
+    fn end_alternative(&mut self) {
+        self.end_conjunct();
+        let alternative = self.join_conjuncts();
+        self.alternatives.push(alternative);
+    }
+
+    fn finish(mut self) -> Expr {
+        self.end_alternative();
+        joined(Op::Union, &mut self.alternatives)
+    }
+}
+
+/// Parses one side. `end` is where it stops in `text`.
+pub(super) fn parse(tokens: &[Token], text: &str, end: usize) -> Result<Expr> {
+    let mut parser = Parser { text, group: Group::default(), outer: Vec::new() };
+    for token in tokens {
+        parser.accept(token)?;
+        let deepest = [parser.group.operand.as_ref(), parser.group.conjuncts.last()];
+        if deepest.iter().flatten().any(|expr| expr.check_depth().is_err())
+            || parser.outer.len().max(parser.group.complements + parser.group.overlines) > NESTING
+        {
+            return Err(too_deep().or_at(token.span.clone()));
+        }
+    }
+    if let Some(opening) = parser.group.opening {
+        return Err(parser.error(opening, "is never closed"));
+    }
+    parser.check_nothing_waits()?;
+    if parser.group.operand.is_none() {
+        return Err(Error::at(end..end, "an expression is missing here")
+            .with_help("write ε for the empty word or ∅ for the empty set"));
+    }
+    let expr = parser.group.finish();
+    expr.check_depth().map_err(|error| error.or_at(tokens[0].span.start..end))?;
+    Ok(expr)
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    group: Group<'a>,
+    outer: Vec<Group<'a>>,
+}
+
+impl<'a> Parser<'a> {
+    fn accept(&mut self, token: &'a Token) -> Result<()> {
+        match &token.kind {
+            Kind::Letter(letter) => self.group.push(Expr::leaf(Op::Read(Label::Letter(letter.clone())))),
+            Kind::Variable(name) => self.group.push(Expr::leaf(Op::Variable(name.clone()))),
+            Kind::Name(name) => self.group.push(Expr::leaf(Op::Named(name.as_str().into()))),
+            Kind::Epsilon => self.group.push(Expr::epsilon()),
+            Kind::Empty => self.group.push(Expr::empty()),
+            Kind::AnyLetter => self.group.push(Expr::any_letter()),
+            Kind::Open(_) => {
+                let inner = Group { opening: Some(token), ..Group::default() };
+                self.outer.push(std::mem::replace(&mut self.group, inner));
+            }
+            Kind::Close(bracket) => self.close(token, *bracket)?,
+            Kind::Not | Kind::Overline => {
+                self.group.end_factor();
+                *(if token.kind == Kind::Not { &mut self.group.complements } else { &mut self.group.overlines }) += 1;
+                self.group.waiting = Some(token);
+            }
+            Kind::Postfix(postfix) => {
+                let operand = self.take_operand(token)?;
+                self.group.operand = Some(match *postfix {
+                    Postfix::Star => operand.star(),
+                    Postfix::Plus => operand.plus(),
+                    Postfix::Optional => operand.optional(),
+                    Postfix::Power(count) => operand.power(count),
+                    Postfix::Reverse => operand.reverse(),
+                    Postfix::Complement => operand.complement(),
+                });
+            }
+            _ => self.infix(token)?,
+        }
+        Ok(())
+    }
+
+    fn infix(&mut self, token: &'a Token) -> Result<()> {
+        let in_set = self.group.opening.is_some_and(|opening| opening.kind == Kind::Open(Bracket::Curly));
+        if token.kind == Kind::Comma && !in_set {
+            return Err(self
+                .error(token, "belongs in a set, as in {a,b}")
+                .with_help("write + for union, or ',' for the letter"));
+        }
+        self.group.operand = Some(self.take_operand(token)?);
+        let group = &mut self.group;
+        match token.kind {
+            Kind::Concat => group.end_factor(),
+            Kind::Intersection | Kind::Difference => {
+                group.end_conjunct();
+                if group.is_difference != (token.kind == Kind::Difference) {
+                    group.conjuncts = vec![group.join_conjuncts()];
+                    group.is_difference = !group.is_difference;
+                }
+            }
+            _ => group.end_alternative(),
+        }
+        group.waiting = Some(token);
+        Ok(())
+    }
+
+    fn close(&mut self, token: &Token, bracket: Bracket) -> Result<()> {
+        let (Some(opening), Some(outer)) = (self.group.opening, self.outer.pop()) else {
+            return Err(self.error(token, "closes nothing"));
+        };
+        if opening.kind != Kind::Open(bracket) {
+            return Err(self.error(token, &format!("does not match the {} before it", self.typed(opening))));
+        }
+        self.check_nothing_waits()?;
+        let inner = std::mem::replace(&mut self.group, outer);
+        self.group.push(match (&inner.operand, bracket) {
+            (Some(_), _) => inner.finish(),
+            (None, Bracket::Curly) => Expr::empty(),
+            (None, _) => Expr::epsilon(),
+        });
+        Ok(())
+    }
+
+    fn take_operand(&mut self, operator: &Token) -> Result<Expr> {
+        self.check_nothing_waits()?;
+        self.group.operand.take().ok_or_else(|| self.error(operator, "needs an expression before it"))
+    }
+
+    fn check_nothing_waits(&self) -> Result<()> {
+        self.group.waiting.map_or(Ok(()), |operator| Err(self.error(operator, "needs an expression after it")))
+    }
+
+    fn typed(&self, token: &Token) -> String {
+        quoted(&self.text[token.span.clone()])
+    }
+
+    fn error(&self, token: &Token, complaint: &str) -> Error {
+        let error = Error::at(token.span.clone(), format!("this {} {complaint}", self.typed(token)));
+        if &self.text[token.span.clone()] == "." { error.with_help(PATTERN_HELP) } else { error }
+    }
+}

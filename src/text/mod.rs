@@ -1,0 +1,29 @@
+//! Text on its way in (decoding) and out (escaping).
+
+mod decode;
+mod escape;
+
+pub(crate) use decode::{Text, read_file, read_stream};
+pub(crate) use escape::{escape_char, is_invisible, visible, xml};
+
+/// At most `limit` characters of `text`, with an ellipsis if any were cut.
+pub(crate) fn shorten(text: &str, limit: usize) -> String {
+    match text.char_indices().nth(limit) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A piece of the user's input, set off inside a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", visible(&shorten(text, 60)))
+}
+
+/// A number with its noun: `1 state`, `2 states`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn join<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}

@@ -1,0 +1,80 @@
+//! Suites over other people's files, which are not part of the project. Each is ignored unless asked
+//! for, and takes its folder from an environment variable.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use crate::support::command::{Folder, json};
+
+fn location(variable: &str, name: &str) -> String {
+    let folder = PathBuf::from(std::env::var_os(variable).unwrap_or_else(|| panic!("set {variable}")));
+    folder.canonicalize().unwrap().join(name).display().to_string()
+}
+
+fn rows(path: &str) -> Vec<HashMap<String, String>> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
+    let header: Vec<String> = lines.next().unwrap().collect();
+    let rows: Vec<_> = lines.map(|cells| header.iter().cloned().zip(cells).collect()).collect();
+    assert!(!rows.is_empty());
+    rows
+}
+
+fn claim(row: &HashMap<String, String>) -> String {
+    format!("{} {} {}", row["left"], row["relation"], row["right"])
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE"]
+fn textbook_claims_give_their_verdicts_and_counterexamples() {
+    for row in rows(&location("REGEQ_REFERENCE", "cases/textbook.tsv")) {
+        let claim = claim(&row);
+        let alphabet = if row["alphabet"].is_empty() { vec![] } else { vec!["--alphabet", &row["alphabet"]] };
+        let found = json(&[vec!["prove", &claim], alphabet].concat());
+        assert_eq!(found["verdict"], row["verdict"], "{claim}");
+        if row["verdict"] == "fails" {
+            assert_eq!(found["counterexample"]["word"], row["counterexample"].replace('ε', ""), "{claim}");
+            assert_eq!(found["counterexample"]["in"], row["in"], "{claim}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE"]
+fn laws_get_their_truth() {
+    for row in rows(&location("REGEQ_REFERENCE", "cases/laws.tsv")) {
+        let verdict = &json(&["prove", &claim(&row)])["verdict"];
+        assert!(
+            *verdict == row["truth"] || verdict == "unknown" && row["may_be_unknown"] == "yes",
+            "{}: {verdict}",
+            claim(&row)
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE"]
+fn the_sample_spec_runs_as_written() {
+    let output = Folder::new().run(&["check", "--quiet", &location("REGEQ_REFERENCE", "examples/sample.ron")]);
+    assert_eq!((output.status, output.stdout.as_str()), (0, "12 passed, 0 failed\n"));
+}
+
+#[test]
+#[ignore = "needs REGEQ_CORPUS"]
+fn real_automata_get_their_verdicts() {
+    let mut decided = 0;
+    for row in rows(&location("REGEQ_CORPUS", "manifest.tsv")).iter().filter(|row| row["family"] != "regexlib") {
+        let [left, right] = ["lhs", "rhs"].map(|side| location("REGEQ_CORPUS", &row[side]));
+        let found = json(&[&row["op"], &left, &right, "--timeout", "10", "--memory", "1024"]);
+        if found["verdict"] == "unknown" {
+            continue;
+        }
+        decided += 1;
+        assert_eq!(found["verdict"], if row["expected"] == "true" { "holds" } else { "fails" }, "{}", row["id"]);
+        if let (Ok(length), true) = (row["shortest_cex"].parse::<usize>(), found["counterexample"]["shortest"] == true)
+        {
+            assert_eq!(found["counterexample"]["symbols"].as_array().unwrap().len(), length, "{}", row["id"]);
+        }
+    }
+    assert!(decided >= 95, "only {decided} pairs were decided");
+}

@@ -1,0 +1,4 @@
+pub mod command;
+pub mod oracle;
+pub mod random;
+pub mod trees;
