@@ -56,8 +56,9 @@ fn a_spent_budget_gives_unknown() {
 #[test]
 fn a_budget_spent_on_shortening_keeps_the_verdict() {
     let checker = Checker::new().memory_mib(4).effort(Effort::Shortest);
-    let verdict = checker.subset(&parse("(a+b)*a(a+b)^{60}"), &parse("(a+b)*b(a+b)^{59}")).unwrap();
-    assert!(!verdict.counterexample().unwrap().is_shortest());
+    let verdict = checker.empty(&parse(&format!("0^{{200}} + {HARD}"))).unwrap();
+    let found = verdict.counterexample().unwrap();
+    assert_eq!((found.word().letters().len(), found.is_shortest()), (200, false));
 }
 
 #[test]
