@@ -15,6 +15,8 @@ pub enum Limit {
     Memory,
     /// A fixed allowance of steps, which bounds optional work such as looking for a hint.
     Work,
+    /// The largest expression that can be written.
+    Size,
 }
 
 impl fmt::Display for Limit {
@@ -23,6 +25,7 @@ impl fmt::Display for Limit {
             Limit::Time => "the time budget ran out",
             Limit::Memory => "the memory budget ran out",
             Limit::Work => "the allowance of steps ran out",
+            Limit::Size => "the expression would be too long or too deeply nested to be read",
         })
     }
 }

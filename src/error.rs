@@ -43,6 +43,12 @@ impl Error {
         Error::new(message).or_at(span)
     }
 
+    /// A check on our own result has failed.
+    pub(crate) fn internal(cause: String) -> Error {
+        Error::new(format!("internal error: {cause}"))
+            .with_help("this is a fault in regeq; please report it with the input")
+    }
+
     /// Gives a span to an error that has none.
     pub(crate) fn or_at(mut self, span: Span) -> Error {
         self.0.span.get_or_insert(span);
@@ -51,6 +57,13 @@ impl Error {
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
         self.0.help = Some(help.into());
+        self
+    }
+
+    /// Adds a doubt, such as a guessed encoding, that may be the real cause.
+    pub(crate) fn with_note(mut self, note: Option<&str>) -> Error {
+        let parts: Vec<&str> = note.into_iter().chain(self.help()).collect();
+        self.0.help = (!parts.is_empty()).then(|| parts.join("; "));
         self
     }
 

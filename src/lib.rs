@@ -22,8 +22,15 @@ mod budget;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod construct;
+#[cfg(feature = "cli")]
+mod convert;
 mod decide;
+#[cfg(feature = "cli")]
+mod draw;
 mod error;
+#[cfg(feature = "cli")]
+mod explain;
 mod expr;
 mod formats;
 mod id;

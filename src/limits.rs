@@ -16,5 +16,15 @@ pub(crate) const FILE_BYTES: u64 = 1 << 30;
 /// The distinct variables in the labels of `@NFA-bits` automata.
 pub(crate) const BIT_VARIABLES: usize = 256;
 
+/// The moves of the automaton for a `Count` or `Number`.
+pub(crate) const COUNTER_MOVES: usize = 4_000_000;
+
+/// The states, and the arrows, that a picture can show legibly.
+pub(crate) const PICTURE_STATES: usize = 60;
+pub(crate) const PICTURE_ARROWS: usize = 200;
+
+/// The states of an automaton whose working is shown, or whose pairs of states are told apart.
+pub(crate) const WORKING_STATES: usize = 200;
+
 /// The memory budget when none is given.
 pub(crate) const DEFAULT_MEMORY_MIB: u64 = 2048;

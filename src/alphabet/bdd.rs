@@ -3,6 +3,7 @@
 //! Regions are binary decision diagrams, so the cost follows the formulas and not the 2ⁿ assignments.
 
 use hashbrown::HashMap;
+use num_bigint::BigUint;
 
 use super::formula::{Formula, Step, too_many_variables};
 use crate::budget::{Limit, Meter};
@@ -33,10 +34,16 @@ pub(super) struct Region {
     pub(super) least: Vec<bool>,
     /// The formulas that are true throughout the region.
     pub(super) formulas: Vec<usize>,
+    /// The number of assignments, if that was asked for.
+    pub(super) size: BigUint,
 }
 
 /// The variables, most significant first, and the regions in the order of their least assignments.
-pub(super) fn regions(formulas: &[&Formula], meter: &mut Meter) -> Result<(Vec<String>, Vec<Region>)> {
+pub(super) fn regions(
+    formulas: &[&Formula],
+    with_sizes: bool,
+    meter: &mut Meter,
+) -> Result<(Vec<String>, Vec<Region>)> {
     let mut variables: Vec<&String> = formulas.iter().flat_map(|formula| &formula.variables).collect();
     variables.sort_unstable_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
     variables.dedup();
@@ -78,8 +85,12 @@ pub(super) fn regions(formulas: &[&Formula], meter: &mut Meter) -> Result<(Vec<S
     }
     parts.extend((unclaimed != FALSE).then(|| (unclaimed, Vec::new())));
 
-    let mut regions: Vec<Region> =
-        parts.into_iter().map(|(diagram, formulas)| Region { least: diagrams.least(diagram), formulas }).collect();
+    let sizes = if with_sizes { diagrams.sizes() } else { Vec::new() };
+    let size = |diagram: Diagram| sizes.get(diagram.index()).cloned().unwrap_or_default();
+    let mut regions: Vec<Region> = parts
+        .into_iter()
+        .map(|(diagram, formulas)| Region { least: diagrams.least(diagram), formulas, size: size(diagram) })
+        .collect();
     regions.sort_by(|a, b| a.least.cmp(&b.least));
     Ok((variables.into_iter().cloned().collect(), regions))
 }
@@ -119,6 +130,15 @@ impl Diagrams<'_> {
         let result = self.node(level, low, high);
         self.computed.insert(operands, result);
         Ok(result)
+    }
+
+    /// The number of assignments that satisfy each diagram. A node comes after its branches.
+    fn sizes(&self) -> Vec<BigUint> {
+        let mut sizes = vec![BigUint::ZERO, BigUint::from(1u8) << self.nodes[TRUE.index()].level];
+        for node in &self.nodes[2..] {
+            sizes.push((&sizes[node.low.index()] + &sizes[node.high.index()]) >> 1);
+        }
+        sizes
     }
 
     fn least(&self, mut diagram: Diagram) -> Vec<bool> {

@@ -80,7 +80,14 @@ enum Item<'a> {
 
 fn split_items(text: &str) -> Result<Vec<(Item<'_>, Span)>> {
     let trimmed = text.trim();
-    let braced = trimmed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let named = ["Σ", r"\Sigma"].iter().find_map(|name| trimmed.strip_prefix(name)?.trim_start().strip_prefix('='));
+    let trimmed = named.unwrap_or(trimmed).trim();
+    // `()` and `[]` alone are alphabets of brackets.
+    let inside = |(open, close): (&str, &str)| trimmed.strip_prefix(open)?.strip_suffix(close);
+    let braced = inside(("{", "}"))
+        .or(inside((r"\{", r"\}")))
+        .or(inside(("[", "]")).filter(|inside| inside.contains(char::is_alphanumeric)))
+        .or(inside(("(", ")")).filter(|inside| inside.contains(char::is_alphanumeric) && inside.contains(',')));
     if trimmed.is_empty() {
         return Err(Error::new("the alphabet is blank").with_help("list its letters, as in 01 or a,b"));
     }

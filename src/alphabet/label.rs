@@ -24,6 +24,13 @@ impl Label {
         }
     }
 
+    pub(crate) fn as_formula(&self) -> Option<&Formula> {
+        match self {
+            Label::Bits(formula) => Some(formula),
+            _ => None,
+        }
+    }
+
     pub(crate) fn as_letter(&self) -> Option<&Letter> {
         match self {
             Label::Letter(letter) => Some(letter),

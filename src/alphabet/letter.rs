@@ -68,6 +68,13 @@ impl Letter {
         !spelling.is_empty() && !self.chars().any(confuses) && !EMPTY_WORD_SPELLINGS.contains(&spelling.as_str())
     }
 
+    /// Whether this, in quotes straight after an operand, could be the text between two primes, as in `A' + B'`.
+    pub(crate) fn may_be_between_primes(&self, is_after_variable: bool) -> bool {
+        let is_odd_token =
+            self.as_token().is_some_and(|token| token.contains(|c: char| !c.is_alphanumeric() && c != '_'));
+        is_odd_token || is_after_variable && self.chars().any(|c| c.is_ascii_uppercase())
+    }
+
     /// The letter for a person to read.
     pub(crate) fn shown(&self) -> String {
         if self.is_plain() { self.to_string() } else { self.quoted() }

@@ -1,10 +1,11 @@
 //! The classes of letters that no label tells apart, numbered in the order of counterexamples.
 
 use hashbrown::HashMap;
+use num_bigint::BigUint;
 
-use super::char_class::char_after;
+use super::char_class::character_groups;
 use super::{Alphabet, CharClass, Formula, Label, Letter, Word, bdd};
-use crate::budget::Meter;
+use crate::budget::{Budget, Meter};
 use crate::error::{Error, Result};
 use crate::id::id_type;
 use crate::text::{join, quoted};
@@ -23,6 +24,8 @@ pub(crate) struct Partition {
     bit_variables: Option<Vec<String>>,
     /// The union of the labels' character classes, if there are any.
     chars: Option<CharClass>,
+    /// The labels, if they are not all single letters of a known alphabet.
+    wide_labels: Vec<Label>,
 }
 
 impl Partition {
@@ -64,6 +67,58 @@ impl Partition {
         self.bit_variables.as_deref()
     }
 
+    /// Whether each class is one letter.
+    pub(crate) fn is_letter_by_letter(&self) -> bool {
+        self.wide_labels.is_empty()
+    }
+
+    /// For each class, a label that reads exactly its letters.
+    pub(crate) fn class_labels(&self) -> Result<Vec<Label>> {
+        if self.bit_variables.is_some() {
+            return self
+                .classes()
+                .map(|class| Ok(Label::Bits(Formula::parse(&self.class_formula(class))?.into())))
+                .collect();
+        }
+        let members = character_groups(&character_sets(&self.wide_labels), &mut Budget::default().meter())?;
+        let label = |letter: &Letter| {
+            let group = members.binary_search_by_key(&letter.as_char(), |group| Some(*group.ranges()[0].start())).ok();
+            group
+                .map(|at| &members[at])
+                .filter(|group| group.len() > 1)
+                .map_or(Label::Letter(letter.clone()), |group| Label::Chars(group.clone()))
+        };
+        Ok(self.letters.iter().map(label).collect())
+    }
+
+    /// The labels that hold the class, and the negations of those that it must be cut out of.
+    fn class_formula(&self, class: ClassId) -> String {
+        let (inside, outside): (Vec<&Label>, Vec<&Label>) =
+            self.wide_labels.iter().partition(|label| self.classes_of(label).contains(&class));
+        let overlaps = |label: &&Label| {
+            inside
+                .first()
+                .is_none_or(|first| self.classes_of(first).iter().any(|shared| self.classes_of(label).contains(shared)))
+        };
+        let negations: Vec<String> = outside.into_iter().filter(overlaps).map(|label| format!("!({label})")).collect();
+        match (inside.as_slice(), negations.is_empty()) {
+            ([only], true) => only.to_string(),
+            _ => join(inside.iter().map(|label| format!("({label})")).chain(negations), " & "),
+        }
+    }
+
+    /// The number of letters in each class.
+    pub(crate) fn class_sizes(&self, meter: &mut Meter) -> Result<Vec<BigUint>> {
+        if self.bit_variables.is_some() {
+            let formulas: Vec<&Formula> = self.wide_labels.iter().filter_map(Label::as_formula).collect();
+            return Ok(bdd::regions(&formulas, true, meter)?.1.into_iter().map(|region| region.size).collect());
+        }
+        let size = |label: Label| {
+            if let Label::Chars(class) = label { BigUint::from(class.len()) } else { BigUint::from(1u8) }
+        };
+        Ok(self.class_labels()?.into_iter().map(size).collect())
+    }
+
     /// The whole alphabet, for a person to read.
     pub(crate) fn describe(&self) -> String {
         match (&self.bit_variables, &self.chars) {
@@ -94,16 +149,14 @@ impl Partition {
     }
 
     fn of_assignments(labels: &[Label], meter: &mut Meter) -> Result<Partition> {
-        let formula_of = |label: &'_ Label| match label {
-            Label::Bits(formula) => Ok(formula.clone()),
-            _ => Err(Error::new(format!(
-                "bit assignments cannot be compared with ordinary letters such as {}",
-                quoted(&label.to_string())
-            ))),
-        };
-        let formulas: Vec<_> = labels.iter().map(formula_of).collect::<Result<_>>()?;
-        let formulas: Vec<&Formula> = formulas.iter().map(AsRef::as_ref).collect();
-        let (variables, regions) = bdd::regions(&formulas, meter)?;
+        if let Some(other) = labels.iter().find(|label| label.as_formula().is_none()) {
+            let letter = quoted(&other.to_string());
+            return Err(Error::new(format!(
+                "bit assignments cannot be compared with ordinary letters such as {letter}"
+            )));
+        }
+        let formulas: Vec<&Formula> = labels.iter().filter_map(Label::as_formula).collect();
+        let (variables, regions) = bdd::regions(&formulas, false, meter)?;
         let mut classes: Vec<Vec<ClassId>> = vec![Vec::new(); labels.len()];
         let mut letters = Vec::new();
         for region in regions {
@@ -116,51 +169,28 @@ impl Partition {
             letters.push(Letter::from(if spelling.is_empty() { "true" } else { &spelling }));
         }
         let by_label = labels.iter().cloned().zip(classes).collect();
-        Ok(Partition { letters, by_label, bit_variables: Some(variables), chars: None })
+        Ok(Partition { letters, by_label, bit_variables: Some(variables), chars: None, wide_labels: labels.to_vec() })
     }
 
     fn of_characters(labels: &[Label], meter: &mut Meter) -> Result<Partition> {
         let mut letters: Vec<Letter> = labels.iter().filter_map(Label::as_letter).cloned().collect();
-        let mut sets: Vec<CharClass> = labels
-            .iter()
-            .filter_map(|label| if let Label::Chars(class) = label { Some(class.clone()) } else { None })
-            .collect();
         let mut chars = None;
-        if !sets.is_empty() {
-            sets.extend(letters.iter().filter_map(Letter::as_char).map(|c| CharClass::new([c..=c])));
-            letters.extend(least_characters(&sets, meter)?.into_iter().map(Letter::from));
+        if labels.iter().any(|label| matches!(label, Label::Chars(_))) {
+            let sets = character_sets(labels);
+            letters
+                .extend(character_groups(&sets, meter)?.iter().map(|group| Letter::from(*group.ranges()[0].start())));
             chars = Some(CharClass::new(sets.iter().flat_map(|set| set.ranges().iter().cloned())));
         }
         letters.sort_unstable();
         let partition = Partition::of_alphabet(labels, &Alphabet::from_iter(letters), meter)?;
-        Ok(Partition { chars, ..partition })
+        Ok(Partition { wide_labels: if chars.is_some() { labels.to_vec() } else { Vec::new() }, chars, ..partition })
     }
 }
 
-/// The least character of each group of characters that lie in the same `sets`, and in at least one.
-fn least_characters(sets: &[CharClass], meter: &mut Meter) -> Result<Vec<char>> {
-    let ranges = sets.iter().flat_map(CharClass::ranges);
-    let mut cuts: Vec<char> =
-        ranges.flat_map(|range| [Some(*range.start()), char_after(*range.end())]).flatten().collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    // The group of the characters from each cut to the next. Group 0 lies in no set.
-    let mut groups = vec![0usize; cuts.len()];
-    let mut group_count = 1;
-    let mut split_into: HashMap<usize, usize> = HashMap::new();
-    for set in sets {
-        split_into.clear();
-        for range in set.ranges() {
-            let covered =
-                cuts.partition_point(|cut| cut < range.start())..cuts.partition_point(|cut| cut <= range.end());
-            meter.tick(covered.len())?;
-            for group in &mut groups[covered] {
-                let fresh = group_count + split_into.len();
-                *group = *split_into.entry(*group).or_insert(fresh);
-            }
-        }
-        group_count += split_into.len();
-    }
-    let mut seen = hashbrown::HashSet::<usize>::from_iter([0]);
-    Ok(cuts.into_iter().zip(groups).filter(|&(_, group)| seen.insert(group)).map(|(cut, _)| cut).collect())
+fn character_sets(labels: &[Label]) -> Vec<CharClass> {
+    let set = |label: &Label| match label {
+        Label::Chars(class) => Some(class.clone()),
+        _ => label.as_letter()?.as_char().map(|c| CharClass::new([c..=c])),
+    };
+    labels.iter().filter_map(set).collect()
 }

@@ -65,7 +65,12 @@ impl Word {
             let (head, tail) = (&self.0[..60], &self.0[self.0.len() - 30..]);
             return format!("{}…{} ({} letters)", show(head), show(tail), self.0.len());
         }
-        if self.0.is_empty() { "ε".to_owned() } else { show(&self.0) }
+        match self.0.as_slice() {
+            [] => "ε".to_owned(),
+            // Without quotes, the token 10 would look like a one and a zero.
+            [only] if only.as_token().is_some() => only.quoted(),
+            letters => show(letters),
+        }
     }
 }
 

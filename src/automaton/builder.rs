@@ -71,8 +71,22 @@ impl NfaBuilder {
         self.index.find_or_add(name, &mut self.names)
     }
 
+    /// Adds a state that cannot be looked up by name, and whose name may therefore repeat.
+    pub(crate) fn add_state(&mut self, name: &str) -> StateId {
+        self.names.push(name)
+    }
+
+    /// Adds a state named `q0`, `q1`, … by its number.
+    pub(crate) fn numbered_state(&mut self) -> StateId {
+        self.add_state(&format!("q{}", self.names.len()))
+    }
+
     pub(crate) fn find_state(&self, name: &str) -> Option<StateId> {
         self.index.find(name, &self.names)
+    }
+
+    pub(crate) fn state_count(&self) -> usize {
+        self.names.len()
     }
 
     pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + use<> {

@@ -7,6 +7,8 @@ mod minimize;
 mod names;
 mod nfa;
 mod simulate;
+mod structure;
+mod two_way;
 
 pub use builder::NfaBuilder;
 pub(crate) use dense::DenseDfa;
@@ -14,3 +16,4 @@ pub use dfa::Dfa;
 pub use nfa::Nfa;
 pub(crate) use nfa::{LabelId, Move, StateId};
 pub(crate) use simulate::Simulation;
+pub(crate) use two_way::{Crossing, Ending, TwoWay};

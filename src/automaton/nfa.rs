@@ -115,13 +115,21 @@ impl Nfa {
     /// The states that the start states lead to, using only the moves that `follows` allows.
     pub(crate) fn reachable(&self, follows: impl Fn(LabelId) -> bool) -> FixedBitSet {
         let mut reached = FixedBitSet::with_capacity(self.state_count());
-        let mut pending: Vec<StateId> = self.starts.clone();
+        self.reach_from(self.starts.clone(), follows, &mut reached);
+        reached
+    }
+
+    pub(super) fn reach_from(
+        &self,
+        mut pending: Vec<StateId>,
+        follows: impl Fn(LabelId) -> bool,
+        reached: &mut FixedBitSet,
+    ) {
         while let Some(state) = pending.pop() {
             if !reached.put(state.index()) {
                 pending.extend(self.moves(state).iter().filter(|step| follows(step.label)).map(|step| step.target));
             }
         }
-        reached
     }
 
     /// The kind and size, such as `a DFA with 3 states and 6 moves`.

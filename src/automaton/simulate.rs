@@ -32,6 +32,12 @@ impl<'a> Simulation<'a> {
         self.current.iter().any(|&state| self.nfa.is_accepting(state))
     }
 
+    /// Starts again from these states and their ε-closure.
+    pub(crate) fn restart(&mut self, states: &[StateId]) {
+        self.current.drain(..).for_each(|state| self.is_current.remove(state.index()));
+        self.enter(states);
+    }
+
     /// Adds these states and their ε-closure.
     pub(crate) fn enter(&mut self, states: &[StateId]) {
         let mut unclosed = self.current.len();

@@ -40,10 +40,10 @@ pub(super) enum Command {
     },
     /// Decide whether two languages are equal
     #[command(after_help = "Example:\n  regeq equiv '(a+b)*' 'a*(ba*)*'")]
-    Equiv(Pair),
+    Equiv(Relation),
     /// Decide whether every word of the left language is in the right
     #[command(after_help = "Example:\n  regeq subset system.mata property.mata --timeout 10")]
-    Subset(Pair),
+    Subset(Relation),
     /// Decide whether a language has no word
     #[command(after_help = "Example:\n  regeq empty '(aa)* & a(aa)*'")]
     Empty {
@@ -55,13 +55,54 @@ pub(super) enum Command {
     Compare(Pair),
     /// Decide whether a language accepts some words
     #[command(after_help = "Example:\n  regeq run '(ab)*' abab aba ε")]
-    Run {
-        /// An expression, a file, or - for standard input
-        language: String,
-        /// The empty word is ε or ''; spaces separate tokens; put -- before a word that starts with -
-        #[arg(required = true, allow_negative_numbers = true)]
-        words: Vec<String>,
-    },
+    Run(RunArgs),
+    /// Describe a language: its size, first words and minimal DFA, and the shape of an automaton
+    #[command(after_help = "Example:\n  regeq info '(0+1)*1(0+1)' --lengths 12")]
+    Info(InfoArgs),
+    /// Build an automaton or an expression, and write or draw it
+    #[command(
+        after_help = "Examples:\n  regeq convert '(a+b)*abb' --to min-dfa -o abb.svg\n  regeq convert machine.txt --to regex --steps"
+    )]
+    Convert(super::convert::ConvertArgs),
+}
+
+#[derive(Args)]
+pub(super) struct RunArgs {
+    /// An expression, a file, or - for standard input
+    pub(super) language: String,
+    /// The empty word is ε or ''; spaces separate tokens; put -- before a word that starts with -
+    #[arg(required = true, allow_negative_numbers = true)]
+    pub(super) words: Vec<String>,
+    /// Show each run, step by step
+    #[arg(long)]
+    pub(super) trace: bool,
+    /// Split each accepted word into xyz, as in the pumping lemma
+    #[arg(long)]
+    pub(super) pump: bool,
+}
+
+#[derive(Args)]
+pub(super) struct InfoArgs {
+    /// An expression, a file, or - for standard input
+    pub(super) language: String,
+    /// Count the words of each length up to this
+    #[arg(long, value_name = "N", default_value_t = 8)]
+    pub(super) lengths: usize,
+    /// List this many words
+    #[arg(long, value_name = "N", default_value_t = 8)]
+    pub(super) words: usize,
+    /// For each pair of states, give a word that tells them apart
+    #[arg(long)]
+    pub(super) distinguish: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Relation {
+    #[command(flatten)]
+    pub(super) pair: Pair,
+    /// Show the counterexample's run on each side
+    #[arg(long)]
+    pub(super) trace: bool,
 }
 
 #[derive(Args)]
@@ -128,6 +169,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Settings {
+    pub(super) fn has_variables(&self) -> bool {
+        self.vars.is_some()
+    }
+
     pub(super) fn asker(&self) -> Result<Asker> {
         self.syntax.check_supported()?;
         let mut checker = Checker::new().effort(match self.counterexample {
@@ -143,8 +188,8 @@ impl Settings {
             .map_err(|error: crate::Error| error.in_file("--alphabet"))?;
         (checker.budget.timeout, checker.budget.memory_mib) = (self.timeout, self.memory);
         let mut asker = Asker::from(&checker);
-        asker.reader.notation.plus = self.plus;
-        asker.reader.notation.set_variables(self.vars.as_deref().unwrap_or_default())?;
+        asker.reader.options.notation.plus = self.plus;
+        asker.reader.options.notation.set_variables(self.vars.as_deref().unwrap_or_default())?;
         Ok(asker)
     }
 }

@@ -2,6 +2,8 @@
 
 mod args;
 mod check;
+mod convert;
+mod languages;
 mod operands;
 mod output;
 mod progress;
@@ -11,9 +13,9 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::error::{Error, Result};
-use crate::question::Finding;
-use crate::report::{json, text};
-use args::{Cli, Command};
+use crate::question::{Asker, Finding};
+use args::{Cli, Command, Relation};
+use languages::report;
 use operands::Operands;
 use output::{Exit, Report};
 use progress::Progress;
@@ -43,36 +45,34 @@ fn usage_error(error: &clap::Error) -> ExitCode {
 
 fn run(cli: &Cli, progress: &Progress) -> Result<Report> {
     let unstarted = cli.settings.asker()?;
-    let asker = unstarted.started();
+    if cli.settings.has_variables() && !matches!(cli.command, Command::Prove { .. } | Command::Check(_)) {
+        return Err(Error::new("only a claim has variables").with_help("use `regeq prove`, or leave out --vars"));
+    }
+    // A spent budget is an answer, wherever it happens.
+    run_command(cli, &unstarted, progress)
+        .or_else(|error| Ok(report(&unstarted.conclude(Finding::default(), |_| Err(error))?)))
+}
+
+fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Report> {
+    let asker = &unstarted.started();
     let mut operands = Operands::new(&asker.reader, cli.settings.no_files);
     match &cli.command {
-        Command::Check(arguments) => check::run(arguments, &unstarted, cli.json, progress),
+        Command::Check(arguments) => check::run(arguments, unstarted, cli.json, progress),
         Command::Prove { claim } => {
             let (claim, warning) = operands.claim(claim)?;
             let mut finding = asker.prove(&claim)?;
             finding.warnings.extend(warning);
             Ok(report(&finding))
         }
-        Command::Equiv(pair) => {
-            Ok(report(&asker.equivalent(&operands.read(&pair.left)?, &operands.read(&pair.right)?)?))
+        Command::Equiv(Relation { pair, trace }) | Command::Subset(Relation { pair, trace }) => {
+            let (left, right) = (operands.read(&pair.left)?, operands.read(&pair.right)?);
+            let decide = if matches!(cli.command, Command::Equiv(_)) { Asker::equivalent } else { Asker::subset };
+            languages::relation(&decide(asker, &left, &right)?, [&left, &right], *trace, asker)
         }
-        Command::Subset(pair) => Ok(report(&asker.subset(&operands.read(&pair.left)?, &operands.read(&pair.right)?)?)),
         Command::Empty { language } => Ok(report(&asker.empty(&operands.read(language)?)?)),
-        Command::Compare(pair) => {
-            let comparison = asker.compare(&operands.read(&pair.left)?, &operands.read(&pair.right)?)?;
-            Ok(Report {
-                text: text::comparison(&comparison),
-                json: json::comparison(&comparison),
-                exit: comparison.finding.status.into(),
-            })
-        }
-        Command::Run { language, words } => {
-            let read = |partition: &_| words.iter().map(|word| asker.word(word, partition)).collect();
-            Ok(report(&asker.run(&operands.read(language)?, read, true)?))
-        }
+        Command::Compare(pair) => languages::compare(&operands.read(&pair.left)?, &operands.read(&pair.right)?, asker),
+        Command::Run(arguments) => languages::run(arguments, &operands.read(&arguments.language)?, asker),
+        Command::Info(arguments) => languages::info(arguments, &operands.read(&arguments.language)?, asker),
+        Command::Convert(arguments) => convert::run(arguments, &operands.read(&arguments.language)?, asker, cli.json),
     }
-}
-
-fn report(finding: &Finding) -> Report {
-    Report { text: text::finding(finding), json: json::finding(finding), exit: finding.status.into() }
 }

@@ -43,7 +43,7 @@ impl<'a> Operands<'a> {
         if argument == "-" {
             let text = self.standard_input()?;
             let loaded = Format::of_content(&text.content)
-                .read(text, &self.reader.notation)
+                .read(text, &self.reader.options)
                 .map_err(|error| error.in_file(STANDARD_INPUT))?;
             return Ok(Operand { loaded, file: Some(STANDARD_INPUT.to_owned()) });
         }

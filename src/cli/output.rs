@@ -41,10 +41,14 @@ pub(super) fn finish(report: Result<Report>, as_json: bool) -> ExitCode {
         Err(error) => Err(error),
     };
     ExitCode::from(printed.unwrap_or_else(|error| {
-        // There is nobody to tell if standard error is closed.
-        _ = anstream::stderr().write_all(text::error(&error).as_bytes());
+        aside(&text::error(&error));
         Exit::BadInput
     }) as u8)
+}
+
+/// Prints on standard error. If that is closed, there is nobody to tell.
+pub(super) fn aside(text: &str) {
+    _ = anstream::stderr().write_all(text.as_bytes());
 }
 
 /// Prints text, with its styles only on a terminal.

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use super::determinize::determinize;
+use super::explore::{determinize, explore};
 use super::machine::{Machine, State};
 use super::schedule::{Pace, find_counterexample};
-use super::{Counterexample, Side, Verdict};
+use super::{Counterexample, Side, Verdict, membership};
 use crate::alphabet::{Alphabet, Partition, Word};
-use crate::automaton::DenseDfa;
-use crate::budget::Budget;
+use crate::automaton::{DenseDfa, Nfa};
+use crate::budget::{Budget, Limit};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 
@@ -99,6 +99,10 @@ impl Checker {
         Checker { budget: self.budget.started(), ..self.clone() }
     }
 
+    pub(crate) fn with_settings(alphabet: Option<Alphabet>, budget: Budget) -> Checker {
+        Checker { alphabet, budget, ..Checker::default() }
+    }
+
     pub(crate) fn without_alphabet(&self) -> Checker {
         Checker { alphabet: None, ..self.clone() }
     }
@@ -119,6 +123,23 @@ impl Checker {
         Ok(language.accepts_within(word, &mut self.budget.meter())?)
     }
 
+    /// Whether the language has each of the words, whose letters join the alphabet if none is declared.
+    pub(crate) fn accepts_each(&self, language: &Expr, words: &[Word]) -> Result<Vec<bool>> {
+        // Matching directly needs no automaton, but starts afresh for each word.
+        const STEPS_BEFORE_BUILDING: u64 = 200_000;
+        language.check_depth()?;
+        let has_formulas = Expr::labels([language]).iter().any(|label| label.as_formula().is_some());
+        let meter = &mut if has_formulas { self.budget } else { self.budget.with_work(STEPS_BEFORE_BUILDING) }.meter();
+        match words.iter().map(|word| language.accepts_within(word, meter)).collect() {
+            Err(Limit::Work) if !has_formulas => {}
+            direct => return Ok(direct?),
+        }
+        let partition = self.partition(&[language, &Expr::letters_of(words)])?;
+        let mut machine = Machine::new(partition.len(), self.budget.meter());
+        let start = machine.compile(&[language], &partition)?[0];
+        words.iter().map(|word| Ok(membership::accepts(&mut machine, start, word, &partition)?)).collect()
+    }
+
     /// The side that accepts `word`, if only one does.
     pub(crate) fn side_accepting(&self, left: &Expr, right: &Expr, word: &Word) -> Result<Option<Side>> {
         Ok(match (self.accepts(left, word)?, self.accepts(right, word)?) {
@@ -137,6 +158,13 @@ impl Checker {
             determinize(&mut machine, start, partition)?
         };
         Ok(dfa.minimized(&mut budget.meter())?)
+    }
+
+    /// An ε-free NFA, whose labels are the classes of `partition` in order.
+    pub(crate) fn nfa(&self, language: &Expr, partition: &Partition) -> Result<Nfa> {
+        let mut machine = Machine::new(partition.len(), self.budget.meter());
+        let start = machine.compile(&[language], partition)?[0];
+        Ok(explore(&mut machine, start, &partition.class_labels()?)?)
     }
 
     fn decide(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Verdict> {
@@ -163,8 +191,7 @@ impl Checker {
             Some(side) if both_ways || side == Side::Left => {
                 Ok(Some(Counterexample { word, side, is_shortest: found.is_least }))
             }
-            _ => Err(Error::new(format!("internal error: the counterexample {} did not replay", word.shown()))
-                .with_help("this is a fault in regeq; please report it with the input")),
+            _ => Err(Error::internal(format!("the counterexample {} did not replay", word.shown()))),
         }
     }
 }

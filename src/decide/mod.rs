@@ -3,9 +3,10 @@
 mod antichain;
 mod best_first;
 mod checker;
-mod determinize;
+mod explore;
 mod hopcroft_karp;
 mod machine;
+mod membership;
 mod schedule;
 mod search;
 mod shortlex;

@@ -9,7 +9,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::{Expr, Op};
 use crate::alphabet::{Label, Letter, Word};
-use crate::automaton::{Nfa, Simulation};
+use crate::automaton::{Ending, Nfa, Simulation, StateId, TwoWay};
 use crate::budget::{Budget, Limit, Meter};
 use crate::error::Result;
 
@@ -61,6 +61,8 @@ impl Matcher<'_> {
             Op::Read(label) => Ok(self.read(starts, |letter| label.matches(letter))),
             Op::AnyLetter => Ok(self.read(starts, |_| true)),
             Op::Automaton(nfa) => self.run(expr.key(), nfa, starts, mirrored),
+            Op::TwoWay(automaton) => self.run_two_way(automaton, starts, mirrored),
+            Op::Graph(skeleton) => self.run_graph(expr, skeleton, starts, mirrored),
             Op::Union => self.any(expr.operands(), starts, mirrored),
             Op::Named(_) => self.remembered(expr, starts, mirrored),
             Op::Concat => self.sequence(expr.operands(), starts, mirrored),
@@ -103,6 +105,8 @@ impl Matcher<'_> {
         mirrored: bool,
     ) -> Result<Positions, Limit> {
         let mut frontier = starts.to_vec();
+        // Rounds that may read nothing need not be made.
+        let min = if min > 1 && !self.ends(body, &[self.word.len()], mirrored)?.is_empty() { 0 } else { min };
         // In `x⁺` the first round is part of the loop below, or nesting would double the work at each level.
         let required = if max.is_none() { min.saturating_sub(1) } else { min };
         for _ in 0..required {
@@ -159,8 +163,61 @@ impl Matcher<'_> {
         Ok(ends)
     }
 
+    fn reversal(&mut self, key: usize, nfa: &Nfa) -> Rc<Nfa> {
+        self.reversed.entry(key).or_insert_with(|| Rc::new(nfa.reversed())).clone()
+    }
+
+    fn run_graph(&mut self, expr: &Expr, skeleton: &Nfa, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let reversed = mirrored.then(|| self.reversal(expr.key(), skeleton));
+        let skeleton = reversed.as_deref().unwrap_or(skeleton);
+        let mut pending: Vec<(StateId, Positions)> =
+            skeleton.starts().iter().map(|&state| (state, starts.to_vec())).collect();
+        let mut reached: HashSet<(StateId, usize)> = HashSet::new();
+        let mut ends = Vec::new();
+        while let Some((state, mut positions)) = pending.pop() {
+            positions.retain(|&at| reached.insert((state, at)));
+            self.meter.has_room(40 * reached.len())?;
+            for step in skeleton.moves(state).iter().filter(|_| !positions.is_empty()) {
+                pending.push((step.target, self.ends(&expr.operands()[step.label.index()], &positions, mirrored)?));
+            }
+            if skeleton.is_accepting(state) {
+                ends.extend(positions);
+            }
+        }
+        Ok(merged(ends, Vec::new()))
+    }
+
+    fn run_two_way(&mut self, automaton: &TwoWay, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
+        let is_accepting = |state: StateId| automaton.skeleton.is_accepting(state);
+        let mut ends = Vec::new();
+        for &start in starts {
+            let rest = &self.word[start..];
+            if mirrored {
+                for length in 0..=rest.len() {
+                    let ending = automaton.run(|at| rest[..length].iter().rev().nth(at), self.meter, |_, _| {})?;
+                    ends.extend(
+                        matches!(ending, Ending::LeavesRight(state) if is_accepting(state)).then_some(start + length),
+                    );
+                }
+            } else {
+                // The run on a prefix is the run on the whole, until the head first passes the prefix.
+                let mut unvisited = 0;
+                automaton.run(
+                    |at| rest.get(at),
+                    self.meter,
+                    |state, position| {
+                        ends.extend((position == unvisited && is_accepting(state)).then_some(start + position));
+                        unvisited = unvisited.max(position + 1);
+                    },
+                )?;
+            }
+            ends = merged(ends, Vec::new());
+        }
+        Ok(ends)
+    }
+
     fn run(&mut self, key: usize, nfa: &Nfa, starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
-        let reversed = mirrored.then(|| self.reversed.entry(key).or_insert_with(|| Rc::new(nfa.reversed())).clone());
+        let reversed = mirrored.then(|| self.reversal(key, nfa));
         let nfa = reversed.as_deref().unwrap_or(nfa);
         let mut simulation = Simulation::new(nfa);
         let mut ends = Vec::new();

@@ -7,8 +7,8 @@ mod walk;
 
 use std::sync::Arc;
 
-use crate::alphabet::{CharClass, Label, Letter, Word};
-use crate::automaton::{Dfa, Nfa};
+use crate::alphabet::{Alphabet, CharClass, Label, Letter, Word};
+use crate::automaton::{Dfa, Nfa, TwoWay};
 use crate::error::{Error, Result};
 use crate::limits::NESTING;
 
@@ -36,6 +36,8 @@ struct Node {
     operands: Vec<Expr>,
     /// Levels of operators; a leaf has none.
     depth: usize,
+    /// Symbols when written out, not counting brackets.
+    size: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -47,6 +49,9 @@ pub(crate) enum Op {
     /// Stands for any language; only claims have these.
     Variable(Letter),
     Automaton(Shared<Nfa>),
+    TwoWay(Shared<TwoWay>),
+    /// An automaton in which label number i stands for operand i.
+    Graph(Shared<Nfa>),
     /// A definition, which is the operand. There is none until the name is resolved.
     Named(Arc<str>),
     Union,
@@ -158,7 +163,13 @@ impl Expr {
 
     pub(crate) fn new(op: Op, operands: Vec<Expr>) -> Expr {
         let depth = operands.iter().map(|operand| operand.0.depth + 1).max().unwrap_or(0);
-        Expr(Arc::new(Node { op, operands, depth }))
+        let own = match op {
+            Op::Concat => 0,
+            Op::Union | Op::Intersection | Op::Difference => operands.len() - 1,
+            _ => 1,
+        };
+        let size = operands.iter().map(Expr::size).fold(own, usize::saturating_add);
+        Expr(Arc::new(Node { op, operands, depth, size }))
     }
 
     pub(crate) fn named(self, name: &str) -> Expr {
@@ -167,6 +178,12 @@ impl Expr {
 
     pub(crate) fn union_of(operands: impl IntoIterator<Item = Expr>) -> Expr {
         operands.into_iter().reduce(Expr::union).unwrap_or_else(Expr::empty)
+    }
+
+    /// Any one of the letters that occur in some words.
+    pub(crate) fn letters_of<'a>(words: impl IntoIterator<Item = &'a Word>) -> Expr {
+        let letters: Alphabet = words.into_iter().flat_map(Word::letters).cloned().collect();
+        Expr::union_of(letters.letters().iter().cloned().map(Expr::letter))
     }
 
     pub(crate) fn concat_of(operands: impl IntoIterator<Item = Expr>) -> Expr {
@@ -180,8 +197,13 @@ impl Expr {
         }
         let node = Arc::make_mut(&mut self.0);
         node.depth = node.depth.max(other.0.depth + 1);
+        node.size = node.size.saturating_add(other.size()).saturating_add(usize::from(op != Op::Concat));
         node.operands.push(other);
         self
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.0.size
     }
 
     pub(crate) fn op(&self) -> &Op {
@@ -190,6 +212,30 @@ impl Expr {
 
     pub(crate) fn operands(&self) -> &[Expr] {
         &self.0.operands
+    }
+
+    /// The one word that this spells, if it is just letters in a row.
+    pub(crate) fn as_word(&self) -> Option<Word> {
+        let letters = self.fold(|part, operands: Vec<Option<Vec<Letter>>>| match part.op() {
+            Op::Read(Label::Epsilon) => Some(Vec::new()),
+            Op::Read(Label::Letter(letter)) => Some(vec![letter.clone()]),
+            Op::Concat => Some(operands.into_iter().collect::<Option<Vec<_>>>()?.concat()),
+            _ => None,
+        });
+        letters.map(Word::from_iter)
+    }
+
+    /// The kind and size, if this is an automaton of some kind.
+    pub(crate) fn describe_automaton(&self) -> Option<String> {
+        match self.op() {
+            Op::Automaton(nfa) => Some(nfa.describe()),
+            Op::TwoWay(automaton) => Some(automaton.describe()),
+            Op::Graph(skeleton) => Some(format!(
+                "an automaton with {} and expressions on its edges",
+                crate::text::count(skeleton.state_count(), "state")
+            )),
+            _ => None,
+        }
     }
 
     /// Must pass before anything recurses over the expression.
@@ -222,6 +268,12 @@ impl From<Nfa> for Expr {
 impl From<Dfa> for Expr {
     fn from(dfa: Dfa) -> Expr {
         Nfa::from(dfa).into()
+    }
+}
+
+impl From<TwoWay> for Expr {
+    fn from(automaton: TwoWay) -> Expr {
+        Expr::leaf(Op::TwoWay(Shared::new(automaton)))
     }
 }
 

@@ -109,8 +109,10 @@ impl fmt::Display for Expr {
                 Op::Empty => out.push('∅'),
                 Op::AnyLetter => out.push('Σ'),
                 Op::Read(Label::Letter(letter)) => {
-                    // `R1` would be refused, and `R_1` followed by `2` misread.
-                    if after_variable && letter.as_char().is_some_and(|c| c.is_ascii_digit()) {
+                    // `R1` and `a'b+c'` would be refused, and `R_1` followed by `2` misread.
+                    let is_subscript_like = after_variable && letter.as_char().is_some_and(|c| c.is_ascii_digit());
+                    let after_operand = !out.is_empty() && !out.ends_with(['(', ' ', '~']);
+                    if is_subscript_like || after_operand && letter.may_be_between_primes(after_variable) {
                         out.push('·');
                     }
                     push_letter(letter, &mut out);
@@ -118,7 +120,9 @@ impl fmt::Display for Expr {
                 Op::Read(label) => out.push_str(&label.to_string()),
                 Op::Variable(name) => out.push_str(&name.to_string()),
                 Op::Named(name) => out.push_str(&format!("<{}>", visible(name))),
-                Op::Automaton(nfa) => out.push_str(&format!("<{}>", nfa.describe())),
+                Op::Automaton(_) | Op::TwoWay(_) | Op::Graph(_) => {
+                    out.push_str(&format!("<{}>", expr.describe_automaton().unwrap_or_default()))
+                }
             }
             if expr.operands().is_empty() {
                 after_variable = matches!(expr.op(), Op::Variable(_));

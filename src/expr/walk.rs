@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 
 use super::{Expr, Op};
-use crate::alphabet::Label;
+use crate::alphabet::{Label, Letter};
 
 impl Expr {
     /// An identity to remember results under, if the expression may be met again.
@@ -51,6 +51,16 @@ impl Expr {
         self.contains(|op| matches!(op, Op::AnyLetter | Op::Complement))
     }
 
+    /// The expression with Σ and complement spelled out over `letters`, so that no alphabet can change it.
+    pub(crate) fn confined(&self, letters: &[Letter]) -> Expr {
+        let any = Expr::union_of(letters.iter().cloned().map(Expr::letter));
+        self.fold(|part, mut operands: Vec<Expr>| match part.op() {
+            Op::AnyLetter => any.clone(),
+            Op::Complement => any.clone().star().difference(operands.swap_remove(0)),
+            _ => part.with_operands(operands),
+        })
+    }
+
     /// The expression with some leaves replaced.
     pub(crate) fn substitute(&self, mut replacement: impl FnMut(&Op) -> Option<Expr>) -> Expr {
         self.fold(|expr, operands: Vec<Expr>| {
@@ -80,6 +90,7 @@ impl Expr {
             expr.for_each_op(|op| match op {
                 Op::Read(label) => add(label),
                 Op::Automaton(nfa) => nfa.labels().iter().for_each(&mut add),
+                Op::TwoWay(automaton) => automaton.skeleton.labels().iter().for_each(&mut add),
                 _ => {}
             });
         }

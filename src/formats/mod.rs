@@ -1,15 +1,19 @@
 //! Files that hold a language: one module for each format.
 
-mod mata;
+pub(crate) mod dot;
+pub(crate) mod jflap;
+pub(crate) mod mata;
 pub(crate) mod ron;
+pub(crate) mod table;
 mod timbuk;
+mod writing;
 
 use std::path::Path;
 
 use crate::alphabet::Alphabet;
-use crate::automaton::Nfa;
+use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Op};
 use crate::syntax::{Notation, Notes};
 use crate::text::{Text, join, read_file};
 
@@ -19,6 +23,17 @@ pub(crate) enum Format {
     Ron,
     Mata,
     Timbuk,
+    Table,
+    /// A table or an expression.
+    Text,
+}
+
+/// Everything outside a file that bears on how it is read.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) notation: Notation,
+    /// For definitions that take a construction.
+    pub(crate) budget: Budget,
 }
 
 /// A language that was read.
@@ -30,12 +45,16 @@ pub(crate) struct Loaded {
     pub(crate) text: Option<String>,
 }
 
-const EXTENSIONS: [(&str, Format); 5] = [
+const EXTENSIONS: [(&str, Format); 9] = [
     ("re", Format::Expression),
     ("ron", Format::Ron),
     ("mata", Format::Mata),
     ("timbuk", Format::Timbuk),
     ("tmb", Format::Timbuk),
+    ("txt", Format::Text),
+    ("md", Format::Text),
+    ("csv", Format::Table),
+    ("tsv", Format::Table),
 ];
 
 impl Format {
@@ -55,31 +74,37 @@ impl Format {
         } else if ron::names_a_language(text) {
             Format::Ron
         } else {
-            Format::Expression
+            Format::Text
         }
     }
 
-    pub(crate) fn read(self, text: Text, notation: &Notation) -> Result<Loaded> {
+    pub(crate) fn read(self, text: Text, options: &Options) -> Result<Loaded> {
         let content = text.content.as_str();
-        let alphabet = notation.alphabet.as_ref();
-        let automaton = |nfa: Nfa| (Expr::from(nfa), Notes::default());
-        let read = match self {
-            Format::Expression => notation.expression(content),
-            Format::Ron => ron::read_automaton_file(content, alphabet).map(automaton),
-            Format::Mata => mata::read(content, alphabet).map(automaton),
-            Format::Timbuk => timbuk::read(content, alphabet).map(automaton),
+        let format = match self {
+            Format::Text if table::resembles(content) => Format::Table,
+            Format::Text => Format::Expression,
+            _ => self,
         };
-        let (expr, mut notes) = read.map_err(|error| error.locate(content))?;
+        let alphabet = options.notation.alphabet.as_ref();
+        let automaton = |expr: Expr| (expr.clone(), doubts(&expr));
+        let read = match format {
+            Format::Expression | Format::Text => options.notation.expression(content),
+            Format::Table => table::read(content, alphabet).map(automaton),
+            Format::Ron => ron::read_file(content, options),
+            Format::Mata => mata::read(content, alphabet).map(Expr::from).map(automaton),
+            Format::Timbuk => timbuk::read(content, alphabet).map(Expr::from).map(automaton),
+        };
+        let (expr, mut notes) = read.map_err(|error| error.locate(content).with_note(text.warning.as_deref()))?;
         notes.warnings.extend(text.warning);
-        Ok(Loaded { expr, notes, text: (self == Format::Expression).then_some(text.content) })
+        Ok(Loaded { expr, notes, text: (format == Format::Expression).then_some(text.content) })
     }
 }
 
 /// Reads the language in a file, by its extension.
-pub(crate) fn load(path: &Path, notation: &Notation) -> Result<Loaded> {
+pub(crate) fn load(path: &Path, options: &Options) -> Result<Loaded> {
     let in_file = |error: Error| error.in_file(path.display());
     let format = Format::of_path(path).ok_or_else(|| in_file(unknown_extension()))?;
-    let mut loaded = format.read(read_file(path)?, notation).map_err(in_file)?;
+    let mut loaded = format.read(read_file(path)?, options).map_err(in_file)?;
     loaded.notes.if_digits_are_letters = loaded.notes.if_digits_are_letters.map(in_file);
     Ok(loaded)
 }
@@ -87,6 +112,19 @@ pub(crate) fn load(path: &Path, notation: &Notation) -> Result<Loaded> {
 pub(crate) fn unknown_extension() -> Error {
     let known = join(EXTENSIONS.iter().map(|(extension, _)| format!(".{extension}")), " ");
     Error::new("the file's extension names no format that regeq reads").with_help(format!("the extensions are {known}"))
+}
+
+/// Warns of an automaton that accepts next to nothing, as a misspelt state would make it.
+fn doubts(expr: &Expr) -> Notes {
+    let mut notes = Notes::default();
+    if let Op::Automaton(nfa) = expr.op() {
+        if nfa.accepting_states().next().is_none() {
+            notes.warn("the automaton has no accepting state");
+        } else if nfa.move_count() > 0 && nfa.starts().iter().all(|&start| nfa.moves(start).is_empty()) {
+            notes.warn("no move leaves a start state of the automaton");
+        }
+    }
+    notes
 }
 
 /// Refuses a letter outside the declared alphabet, if there is one.
@@ -101,6 +139,6 @@ impl Expr {
     ///
     /// If the file cannot be read, or is not in that format.
     pub fn load(path: impl AsRef<Path>) -> Result<Expr> {
-        Ok(load(path.as_ref(), &Notation::default())?.expr)
+        Ok(load(path.as_ref(), &Options::default())?.expr)
     }
 }

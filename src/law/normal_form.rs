@@ -2,7 +2,6 @@
 
 use hashbrown::HashSet;
 
-use crate::alphabet::Letter;
 use crate::expr::{Expr, Interner, Op};
 
 /// Interned terms in which reversal applies only to variables and constants, and there is no difference.
@@ -103,14 +102,4 @@ pub(super) fn is_regular(op: &Op) -> bool {
 
 pub(super) fn is_boolean(op: &Op) -> bool {
     matches!(op, Op::Union | Op::Intersection | Op::Complement)
-}
-
-/// A constant with Σ and complement spelled out over `letters`, so that more letters cannot change it.
-pub(super) fn confined(constant: &Expr, letters: &[Letter]) -> Expr {
-    let any = Expr::union_of(letters.iter().cloned().map(Expr::letter));
-    constant.fold(|part, mut operands: Vec<Expr>| match part.op() {
-        Op::AnyLetter => any.clone(),
-        Op::Complement => any.clone().star().difference(operands.swap_remove(0)),
-        _ => part.with_operands(operands),
-    })
 }

@@ -12,7 +12,7 @@
 
 use hashbrown::HashMap;
 
-use super::normal_form::{Terms, confined, is_boolean, is_regular};
+use super::normal_form::{Terms, is_boolean, is_regular};
 use crate::alphabet::{Alphabet, Letter};
 use crate::budget::Limit;
 use crate::decide::{Checker, Verdict};
@@ -159,7 +159,7 @@ impl Prover {
         let letter_of = |at: usize| Expr::letter(format!("\0{at}").as_str());
         let left = smaller.fold(|part, operands| match atoms.iter().position(|atom| atom.key() == part.key()) {
             Some(at) => letter_of(at),
-            None if self.terms.is_constant(part) => confined(part, &self.letters),
+            None if self.terms.is_constant(part) => part.confined(&self.letters),
             None => part.with_operands(operands),
         });
         let everything = self.terms.everything();
@@ -175,7 +175,7 @@ impl Prover {
                 return Ok(everything.clone());
             }
             let mut reading = match part.op() {
-                _ if is_constant => confined(part, &self.letters),
+                _ if is_constant => part.confined(&self.letters),
                 op if is_regular(op) || *op == Op::Intersection => part.with_operands(operands),
                 _ => Expr::empty(),
             };

@@ -1,6 +1,6 @@
 //! Equivalence, inclusion, emptiness and size, for operands.
 
-use super::{Asker, Evidence, Finding, Operand, STEPS_PER_HINT, Status};
+use super::{Asker, Evidence, Finding, Operand, STEPS_PER_HINT};
 use crate::alphabet::{Alphabet, Letter, Partition};
 use crate::decide::{Checker, Counterexample, Verdict};
 use crate::error::Result;
@@ -41,6 +41,7 @@ impl Asker {
     pub(crate) fn minimal_states(&self, language: &Operand, expected: usize) -> Result<Finding> {
         self.conclude(Finding::default(), |finding| {
             let partition = self.introduce(finding, &[("language", language)])?;
+            self.warn_if_alphabet_matters(finding, language.expr(), &partition);
             let actual = self.checker.minimal_dfa(language.expr(), &partition)?.state_count();
             let summary = format!("the minimal complete DFA has {}", count(actual, "state"));
             if actual == expected {
@@ -119,6 +120,16 @@ impl Asker {
         );
     }
 
+    /// For facts about one language, all of which may change with the alphabet if it has Σ or a complement.
+    pub(crate) fn warn_if_alphabet_matters(&self, finding: &mut Finding, language: &Expr, partition: &Partition) {
+        if self.checker.alphabet.is_none() && partition.bit_variables().is_none() && language.mentions_alphabet() {
+            finding.warn(format!(
+                "the language depends on the alphabet, taken to be {}, the letters seen; settle that with --alphabet",
+                partition.describe()
+            ));
+        }
+    }
+
     /// Decides, and warns if the answer rests on the alphabet's being just the letters seen.
     pub(super) fn counterexample(
         &self,
@@ -148,10 +159,10 @@ impl Asker {
 
     /// If the finding is a failure, says under which other readings of `text` it would hold.
     pub(super) fn suggest_readings(&self, finding: &mut Finding, text: &str, holds: impl Fn(&Asker) -> Result<bool>) {
-        if finding.status != Status::Fails || self.expects_failure {
+        if finding.counterexample().is_none() || self.expects_failure {
             return;
         }
-        for alternative in Alternative::candidates(text, &self.reader.notation) {
+        for alternative in Alternative::candidates(text, &self.reader.options.notation) {
             let checker = self.checker.with_work(STEPS_PER_HINT).effort(crate::Effort::Any);
             if holds(&Asker { reader: self.reader.with(alternative), checker, ..*self }).unwrap_or(false) {
                 finding.warn(format!("it would hold if {}", alternative.condition()));

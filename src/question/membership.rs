@@ -37,8 +37,8 @@ impl Asker {
             let labels = Expr::labels([language.expr()]);
             let is_unseen = |letter: &&Letter| !labels.iter().any(|label| label.matches(letter));
             let may_warn = self.checker.alphabet.is_none() && partition.bit_variables().is_none();
-            for word in words(&partition)? {
-                let is_accepted = self.checker.accepts(language.expr(), &word)?;
+            let words = words(&partition)?;
+            for (is_accepted, word) in self.checker.accepts_each(language.expr(), &words)?.into_iter().zip(words) {
                 if let Some(letter) = word.letters().iter().find(is_unseen).filter(|_| may_warn) {
                     let effect = if is_accepted {
                         ", and was taken to be in the alphabet; settle that with --alphabet"

@@ -31,7 +31,7 @@ pub(crate) struct Asker {
 impl From<&Checker> for Asker {
     fn from(checker: &Checker) -> Asker {
         let mut reader = Reader::default();
-        reader.notation.alphabet.clone_from(&checker.alphabet);
+        reader.options.notation.alphabet.clone_from(&checker.alphabet);
         Asker { reader, checker: checker.clone(), ceiling: checker.budget, expects_failure: false }
     }
 }
@@ -42,11 +42,13 @@ const STEPS_PER_HINT: u64 = 500_000;
 impl Asker {
     /// Starts the clock that all the decisions of one question share.
     pub(crate) fn started(&self) -> Asker {
-        Asker { checker: self.checker.started(), ..self.clone() }
+        let mut asker = Asker { checker: self.checker.started(), ..self.clone() };
+        asker.reader.options.budget = asker.checker.budget;
+        asker
     }
 
     pub(crate) fn set_alphabet(&mut self, alphabet: Alphabet) {
-        self.reader.notation.alphabet = Some(alphabet.clone());
+        self.reader.options.notation.alphabet = Some(alphabet.clone());
         self.checker.alphabet = Some(alphabet);
     }
 

@@ -7,16 +7,16 @@ use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
-use crate::formats::{self, Loaded};
-use crate::syntax::{Alternative, Claim, Notation, Notes};
+use crate::formats::{self, Format, Loaded, Options};
+use crate::syntax::{Alternative, Claim, Notes};
 use crate::text::{quoted, shorten, visible};
 
-/// The definitions that could be read, each with the warnings that reading it gave.
-pub(crate) type Definitions = HashMap<String, (Expr, Vec<String>)>;
+/// The definitions that could be read, each with the notes from reading it.
+pub(crate) type Definitions = HashMap<String, (Expr, Notes)>;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reader {
-    pub(crate) notation: Notation,
+    pub(crate) options: Options,
     pub(crate) definitions: Option<Arc<Definitions>>,
 }
 
@@ -34,10 +34,7 @@ impl Operand {
 
     /// How it was read.
     pub(crate) fn describe(&self) -> String {
-        let reading = match self.expr().op() {
-            Op::Automaton(nfa) => nfa.describe(),
-            _ => describe(self.expr()),
-        };
+        let reading = self.expr().describe_automaton().unwrap_or_else(|| describe(self.expr()));
         self.file.as_ref().map(|file| format!("{}: {reading}", visible(file))).unwrap_or(reading)
     }
 }
@@ -46,27 +43,42 @@ pub(super) fn describe(expr: &Expr) -> String {
     shorten(&expr.to_string(), 400)
 }
 
+fn warn_of_file_names(text: &str, notes: &mut Notes) {
+    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|word| word.contains('.'));
+    if let Some(name) = words.find(|word| Format::of_path(Path::new(word)).is_some()) {
+        notes.warn(format!(
+            "{} was read as letters, not as a file; a file is a whole operand, or a File(…) in a spec",
+            quoted(name)
+        ));
+    }
+}
+
 impl Reader {
     pub(crate) fn operand(&self, text: &str) -> Result<Operand> {
-        let (expr, mut notes) = self.notation.expression(text)?;
+        let (expr, mut notes) = self.options.notation.expression(text)?;
+        warn_of_file_names(text, &mut notes);
         let expr = self.resolve(expr, &mut notes)?;
         Ok(Operand { loaded: Loaded { expr, notes, text: Some(text.to_owned()) }, file: None })
     }
 
     pub(crate) fn file(&self, path: &Path) -> Result<Operand> {
-        let notation = Notation { defined: None, ..self.notation.clone() };
-        Ok(Operand { loaded: formats::load(path, &notation)?, file: Some(path.display().to_string()) })
+        let mut options = self.options.clone();
+        options.notation.defined = None;
+        Ok(Operand { loaded: formats::load(path, &options)?, file: Some(path.display().to_string()) })
     }
 
     pub(super) fn claim(&self, text: &str) -> Result<(Claim, Notes)> {
-        let (mut claim, mut notes) = self.notation.claim(text)?;
+        let (mut claim, mut notes) = self.options.notation.claim(text)?;
+        warn_of_file_names(text, &mut notes);
         claim.sides = claim.sides.into_iter().map(|side| self.resolve(side, &mut notes)).collect::<Result<_>>()?;
         Ok((claim, notes))
     }
 
     /// The same reader under another plausible reading.
     pub(crate) fn with(&self, alternative: Alternative) -> Reader {
-        Reader { notation: Notation { alternative: Some(alternative), ..self.notation.clone() }, ..self.clone() }
+        let mut reader = self.clone();
+        reader.options.notation.alternative = Some(alternative);
+        reader
     }
 
     fn resolve(&self, expr: Expr, notes: &mut Notes) -> Result<Expr> {
@@ -82,7 +94,10 @@ impl Reader {
         }
         for (name, span) in notes.references.clone() {
             let broken = || Error::at(span, format!("the definition of {} has an error", quoted(&name)));
-            definitions.get(&name).ok_or_else(broken)?.1.iter().for_each(|warning| notes.warn(warning));
+            let (_, inherited) = definitions.get(&name).ok_or_else(broken)?;
+            inherited.warnings.iter().for_each(|warning| notes.warn(warning));
+            notes.if_digits_are_letters =
+                notes.if_digits_are_letters.take().or_else(|| inherited.if_digits_are_letters.clone());
         }
         let resolved = expr.substitute(|op| match op {
             Op::Named(name) => definitions.get(name.as_ref()).map(|(definition, _)| definition.clone()),

@@ -6,6 +6,7 @@ use super::checks::Tally;
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::error::Error;
+use crate::explain::Section;
 use crate::law::{Language, Substitution};
 use crate::question::{Comparison, Evidence, Finding, Status};
 use crate::spec::{CheckResult, Expect};
@@ -69,6 +70,10 @@ fn check(result: &CheckResult) -> Value {
         fields.extend(verdict);
     }
     object
+}
+
+pub(crate) fn sections(sections: &[Section]) -> Value {
+    sections.iter().map(|section| json!({ "title": section.title, "rows": section.rows })).collect()
 }
 
 pub(crate) fn with(mut object: Value, key: &str, value: impl Into<Value>) -> Value {

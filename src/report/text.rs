@@ -2,12 +2,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::style::{BAD, DOUBTFUL, FAINT, GOOD, STRONG, paint, rows};
+use super::style::{BAD, DOUBTFUL, FAINT, GOOD, STRONG, indent, paint, rows};
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::error::Error;
+use crate::explain::Section;
 use crate::question::{Comparison, Evidence, Finding, Status};
-use crate::text::visible;
+use crate::text::{aligned, visible};
 
 pub(crate) fn finding(finding: &Finding) -> String {
     let verdict = match finding.status {
@@ -38,6 +39,14 @@ pub(crate) fn page(verdict: &str, finding: &Finding, details: Vec<(String, Strin
     let mut lines = finding.readings.clone();
     lines.extend(details);
     format!("{verdict}: {}\n{}{}", finding.summary, rows(&lines), warnings(&finding.warnings))
+}
+
+pub(crate) fn sections(sections: &[Section]) -> String {
+    let section = |Section { title, rows }: &Section| {
+        let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()).collect();
+        format!("\n{}\n{}", paint(STRONG, visible(title)), indent(&aligned(&rows), "  "))
+    };
+    sections.iter().map(section).collect()
 }
 
 pub(crate) fn warnings(warnings: &[String]) -> String {

@@ -6,10 +6,8 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 
 use crate::error::{Error, Result, Span};
-use crate::expr::Expr;
-use crate::formats::ron::{Value, read_dfa, read_nfa};
+use crate::formats::ron::{Draft, KINDS, Part, Value};
 use crate::question::{Asker, Definitions, Reader};
-use crate::syntax::Notes;
 use crate::text::{join, quoted};
 
 #[derive(Default)]
@@ -19,57 +17,71 @@ pub(crate) struct Defined {
     pub(crate) faults: Vec<(String, Span, Error)>,
 }
 
-/// A definition whose references are still names.
-struct Draft<'a> {
-    expr: Expr,
-    notes: Notes,
-    /// The string that the references stand in.
-    source: Value<'a>,
-}
-
 /// Reads the definitions, and tells `asker` their names.
 pub(crate) fn read(field: Option<Value<'_>>, asker: &mut Asker, folder: &Path) -> Result<Defined> {
     let entries = field.map(|field| field.map()).transpose()?.unwrap_or_default();
-    asker.reader.notation.defined = Some(Arc::new(entries.iter().map(|(name, _)| name.clone()).collect()));
+    asker.reader.options.notation.defined = Some(Arc::new(entries.iter().map(|(name, _)| name.clone()).collect()));
+    asker.reader.options.budget = asker.checker.budget;
     let index: HashMap<&str, usize> = entries.iter().map(|(name, _)| name.as_str()).zip(0..).collect();
-    let mut drafts: Vec<Result<Draft<'_>>> =
-        entries.iter().map(|(name, value)| draft(name, *value, &asker.reader, folder)).collect();
-
     let mut definitions = Definitions::new();
+    let mut errors: Vec<Option<Error>> = vec![None; entries.len()];
     let mut visited: HashSet<usize> = HashSet::new();
+    let open = |at: usize| {
+        let draft = draft(&entries[at].0, entries[at].1, &asker.reader, folder)?;
+        let references = draft.parts.iter().flat_map(|part| {
+            part.notes.references.iter().map(|(name, span)| (index[name.as_str()], span.clone(), part.source))
+        });
+        Ok(Open { at, references: references.rev().collect(), draft })
+    };
+
     for root in 0..entries.len() {
-        // The definitions being resolved, each with the number of its references already followed.
-        let mut path: Vec<(usize, usize)> = Vec::from_iter(visited.insert(root).then_some((root, 0)));
-        while let Some((at, followed)) = path.pop() {
-            let Ok(draft) = &mut drafts[at] else { continue };
-            let Some((name, span)) = draft.notes.references.get(followed) else {
-                match Reader::resolve_with(&definitions, &draft.expr, &mut draft.notes) {
-                    Ok(expr) => {
-                        _ = definitions
-                            .insert(entries[at].0.clone(), (expr.named(&entries[at].0), draft.notes.warnings.clone()))
-                    }
-                    Err(error) => drafts[at] = Err(draft.source.relocate(error)),
+        let mut path: Vec<Open<'_>> = Vec::new();
+        let mut next = Some(root);
+        loop {
+            if let Some(at) = next.take().filter(|&at| visited.insert(at)) {
+                path.extend(open(at).map_err(|error| errors[at] = Some(error)));
+            }
+            let Some(mut current) = path.pop() else { break };
+            let (at, name) = (current.at, &entries[current.at].0);
+            let Some((wanted, span, source)) = current.references.pop() else {
+                // Only the definition at fault is listed, not every one that builds on it.
+                if current
+                    .draft
+                    .parts
+                    .iter()
+                    .flat_map(|part| &part.notes.references)
+                    .any(|(name, _)| !definitions.contains_key(name))
+                {
+                    continue;
+                }
+                match current.draft.finish(|expr, notes| Reader::resolve_with(&definitions, expr, notes)) {
+                    Ok((expr, notes)) => _ = definitions.insert(name.clone(), (expr.named(name), notes)),
+                    Err(error) => errors[at] = Some(error),
                 }
                 continue;
             };
-            path.push((at, followed + 1));
-            let next = index[name.as_str()];
-            if visited.insert(next) {
-                path.push((next, 0));
-            } else if !definitions.contains_key(name)
-                && let Some(start) = path.iter().position(|&(other, _)| other == next)
-            {
-                let circle = join(path[start..].iter().map(|&(other, _)| &entries[other].0).chain([name]), " → ");
-                let error = Error::at(span.clone(), format!("the definition is circular: {}", quoted(&circle)));
-                drafts[at] = Err(draft.source.relocate(error));
+            let is_unresolved = visited.contains(&wanted) && !definitions.contains_key(&entries[wanted].0);
+            if is_unresolved && (wanted == at || path.iter().any(|open| open.at == wanted)) {
+                let circle = path.iter().map(|open| open.at).skip_while(|&other| other != wanted).chain([at, wanted]);
+                let circle = quoted(&join(circle.map(|at| &entries[at].0), " → "));
+                errors[at] = Some(source.relocate(Error::at(span, format!("the definition is circular: {circle}"))));
+            } else {
+                path.push(current);
+                next = Some(wanted);
             }
         }
     }
-    let faults = entries
-        .iter()
-        .zip(drafts)
-        .filter_map(|((name, value), draft)| Some((name.clone(), value.span(), draft.err()?)));
+    let faults =
+        entries.iter().zip(errors).filter_map(|((name, value), error)| Some((name.clone(), value.span(), error?)));
     Ok(Defined { definitions, faults: faults.collect() })
+}
+
+/// A definition that waits for those it refers to.
+struct Open<'a> {
+    at: usize,
+    draft: Draft<'a>,
+    /// Those not yet followed, last first: each definition, and where in which string it is named.
+    references: Vec<(usize, Span, Value<'a>)>,
 }
 
 fn draft<'a>(name: &str, value: Value<'a>, reader: &Reader, folder: &Path) -> Result<Draft<'a>> {
@@ -78,29 +90,18 @@ fn draft<'a>(name: &str, value: Value<'a>, reader: &Reader, folder: &Path) -> Re
             value.error(format!("{} cannot be a name, since it could not be written between < and >", quoted(name)))
         );
     }
-    let alphabet = reader.notation.alphabet.as_ref();
-    let closed = |expr: Expr| Draft { expr, notes: Notes::default(), source: value };
-    match value.kind() {
-        "Nfa" => Ok(closed(read_nfa(value, alphabet)?.into())),
-        "Dfa" => Ok(closed(read_dfa(value, alphabet)?.into())),
-        "File" => {
-            let source = value.argument()?;
-            let path = folder.join(source.parse::<String>()?);
-            if !path.is_file() {
-                return Err(source
-                    .error(format!("there is no file {}", quoted(&path.display().to_string())))
-                    .with_help("the path is relative to the spec"));
-            }
-            let loaded = reader.file(&path)?.loaded;
-            Ok(Draft { expr: loaded.expr, notes: loaded.notes, source })
-        }
-        "Regex" => expression(value.argument()?, reader),
-        _ if value.is_string() => expression(value, reader),
-        _ => Err(value.unexpected(&["Regex(…)", "Nfa(…)", "Dfa(…)", "File(…)"])),
+    if value.is_string() || KINDS.contains(&value.kind()) {
+        return Draft::read(value, &reader.options);
     }
-}
-
-fn expression<'a>(source: Value<'a>, reader: &Reader) -> Result<Draft<'a>> {
-    let (expr, notes) = source.read_string(|text| reader.notation.expression(text))?;
-    Ok(Draft { expr, notes, source })
+    if value.kind() != "File" {
+        return Err(value.unexpected(&[KINDS.as_slice(), &["File"]].concat()));
+    }
+    let source = value.argument()?;
+    let path = folder.join(source.parse::<String>()?);
+    if !path.is_file() {
+        let message = format!("there is no file {}", quoted(&path.display().to_string()));
+        return Err(source.error(message).with_help("the path is relative to the spec"));
+    }
+    let loaded = reader.file(&path)?.loaded;
+    Ok(Draft::of(Part { expr: loaded.expr, notes: loaded.notes, source }))
 }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use crate::decide::Checker;
 use crate::error::{Error, Result, Span};
 use crate::formats::ron::Value;
-use crate::question::Asker;
+use crate::question::{Asker, Finding};
 use crate::text::{Text, read_file};
 pub(crate) use result::Expect;
 pub use result::{CheckResult, Outcome};
@@ -140,6 +140,7 @@ impl Spec {
             Some(error) => Err(error.clone()),
             None => check::run(Value::at(&self.text, entry.span.clone()), &self.asker, &mut result),
         };
+        let run = run.or_else(|error| self.asker.conclude(Finding::default(), |_| Err(error)));
         result.finding = run.map_err(|error| self.place(error.or_at(entry.span.clone())));
         if let (Ok(finding), Some(warning)) = (&mut result.finding, &self.warning) {
             finding.warn(warning.clone());
@@ -148,6 +149,6 @@ impl Spec {
     }
 
     fn place(&self, error: Error) -> Error {
-        self.file.iter().fold(error.locate(&self.text), Error::in_file)
+        self.file.iter().fold(error.locate(&self.text).with_note(self.warning.as_deref()), Error::in_file)
     }
 }

@@ -1,6 +1,5 @@
 //! The settings that a spec, or one check in it, may carry.
 
-use crate::alphabet::Alphabet;
 use crate::budget::timeout_from_seconds;
 use crate::error::Result;
 use crate::formats::ron::Record;
@@ -14,7 +13,7 @@ pub(super) const FIELDS: &[&str] =
 pub(super) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
     let mut asker = inherited.clone();
     if let Some(alphabet) = record.get("alphabet") {
-        asker.set_alphabet(alphabet.read_string(str::parse::<Alphabet>)?);
+        asker.set_alphabet(alphabet.alphabet()?);
     }
     if let Some(syntax) = record.get("syntax") {
         syntax.parse::<Dialect>()?.check_supported().map_err(|error| error.or_at(syntax.span()))?;
@@ -22,7 +21,7 @@ pub(super) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
     if let Some(flags) = record.get("flags") {
         flags.read_string(Dialect::check_no_flags)?;
     }
-    let notation = &mut asker.reader.notation;
+    let notation = &mut asker.reader.options.notation;
     notation.plus = record.optional("plus")?.or(notation.plus);
     if let Some(variables) = record.get("vars") {
         variables.read_string(|list| notation.set_variables(list))?;

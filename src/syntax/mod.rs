@@ -6,4 +6,4 @@ mod textbook;
 
 pub(crate) use claim::{Claim, Relation};
 pub(crate) use dialect::Dialect;
-pub(crate) use textbook::{Alternative, Notation, Notes, Plus};
+pub(crate) use textbook::{Alternative, Notation, Notes, Plus, lowered_digit};

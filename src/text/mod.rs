@@ -1,8 +1,10 @@
 //! Text on its way in (decoding) and out (escaping).
 
+mod columns;
 mod decode;
 mod escape;
 
+pub(crate) use columns::{aligned, csv_rows, csv_text};
 pub(crate) use decode::{Text, read_file, read_stream};
 pub(crate) use escape::{escape_char, is_invisible, visible, xml};
 

@@ -40,6 +40,14 @@ fn a_long_counterexample_behind_many_short_words_is_found() {
 #[test]
 fn runs_of_optional_parts_stay_small() {
     assert_eq!(least(&"a?".repeat(1500), "(ε+a)^{1500}"), None);
+    assert_eq!(least("(a?)^{20000}", "a*").unwrap().len(), 20_001);
+}
+
+#[test]
+fn a_long_word_is_run_on_the_lazy_dfa() {
+    let (good, bad) = ("ab".repeat(20_000), "b".repeat(40_000));
+    let found = json(&["run", "Σ*((a+b)* ∩ ~(b*))⁺", &good, &bad, "--memory", "8"]);
+    assert!(found["words"][0]["accepted"] == true && found["words"][1]["accepted"] == false);
 }
 
 #[test]

@@ -55,6 +55,7 @@ fn a_chain_names_its_first_wrong_step() {
     let found = json(&["prove", "(a+b)* = (a*b*)* = a*b* = b"]);
     assert_eq!((&found["step"], &found["counterexample"]["word"]), (&json!(2), &json!("ba")));
     assert_eq!(json(&["prove", r"a &= a+a \\ &\subseteq a^*"])["verdict"], "holds");
+    assert_eq!(json(&["prove", r"a &= a+a \\ &= a"])["verdict"], "holds");
     // Every link is read over the letters of the whole chain.
     assert_eq!(json(&["prove", "a* = Σ* ⊇ b"])["step"], 1);
     // A wrong step outranks an undecided one before it.
@@ -68,6 +69,8 @@ fn variables_are_their_own_fresh_letters() {
     assert_eq!(json(&["prove", "P = 'P'"])["verdict"], "fails");
     assert_eq!(json(&["prove", r"R_1R₂ + \alpha = α + R_{1}R_2"])["verdict"], "holds");
     assert_eq!(json(&["prove", "r1 r2 = r2 r1", "--vars", "r1,r2"])["counterexample"]["symbols"], json!(["r1", "r2"]));
+    assert_eq!(json(&["prove", "rs = sr", "--vars", "rs"])["counterexample"]["substitution"]["s"], json!(["s"]));
+    assert_contains(Folder::new().error(&["prove", "P'Q' = Q'P'"]), "complement");
     assert_contains(Folder::new().error(&["prove", "R1 = R1"]), "R_1");
     assert_eq!(json(&["prove", "R1 = 1R", "--alphabet", "01"])["verdict"], "fails");
     assert_eq!(json(&["prove", "Σ = A+B", "--alphabet", "AB"])["verdict"], "holds");

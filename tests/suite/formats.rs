@@ -62,6 +62,7 @@ fn unsupported_mata_is_refused_by_name() {
         ("@NFA\np a q\n", "no `%Initial`"),
         ("@NFA\n%Initial p\n@NFA\n", "a.mata:3:1: a second section"),
         ("@NFA\n%Initial p\n%Tracks x\n", "`%Tracks`"),
+        ("@NFA\n%Initial p\n%Final p, q\n", "not commas"),
         ("@NFA\n%Initial p & q\n", "a.mata:2:10: this state formula"),
         ("@NFA\n%Initial p\np q\n", "a.mata:3:1: expected a move"),
         ("@NFA\n%Initial p\np a b q\n", "a.mata:3:3: a label in an explicit"),
@@ -98,6 +99,8 @@ fn ron_automata_are_read_and_checked() {
         r#"Dfa(version: 1, alphabet: "5c,gum", start: "p", accept: ["p"], moves: [("p", "5c", "q"), ("q", "gum", "p")])"#,
         "('5c''gum')*",
     );
+    let misspelt = Folder::new().with("a.ron", r#"Dfa(start: "P", accept: ["q"], moves: [("p", "a", "q")])"#);
+    assert_contains(&misspelt.json(&["empty", "a.ron"])["warnings"], "no move leaves a start state");
     let dfa = |moves: &str| format!("Dfa(start: \"p\", accept: [\"p\"], moves: [\n{moves}])");
     assert_refused(
         "a.ron",

@@ -3,6 +3,9 @@
 mod budgets;
 mod claims;
 mod commands;
+mod conversions;
+mod definitions;
+mod facts;
 mod formats;
 mod limits;
 mod notation;
@@ -11,3 +14,4 @@ mod properties;
 mod snapshots;
 mod specs;
 mod support;
+mod tables;

@@ -76,6 +76,8 @@ fn errors_name_the_column_and_the_cause() {
         ("a'", 2, "never closed"),
         ("a=b", 2, "prove"),
         ("a\u{1b}", 2, r"\u{1b}"),
+        (r"a*\{ε}", 3, "difference"),
+        ("(a*)' ∩ (b*)'", 5, "complement"),
         ("UaUb", 3, "may be a union"),
     ];
     for (typed, column, cause) in cases {
@@ -101,7 +103,7 @@ fn a_long_exponent_is_ambiguous_when_digits_are_letters_anywhere() {
 
 #[test]
 fn doubtful_readings_get_a_warning() {
-    let cases: [(&[&str], &str); 11] = [
+    let cases: [(&[&str], &str); 15] = [
         (&["prove", "aUb = a+b"], "U was read as union"),
         (&["prove", "a+b = aa*b"], "would hold if + meant one or more"),
         (&["equiv", "e+aa*", "a*"], "would hold if e meant the empty word"),
@@ -112,6 +114,10 @@ fn doubtful_readings_get_a_warning() {
         (&["equiv", "'ab'", "ab"], "read as one letter"),
         (&["empty", "1.0", "--alphabet", "01."], "read as an operator"),
         (&["prove", "L(M+N) = LM+LN"], "L was read as a variable"),
+        (&["prove", "L(MN) = MN"], "--vars L"),
+        (&["empty", "a*\nb*"], "line break"),
+        (&["prove", "a.mata ⊆ b.mata"], "not as a file"),
+        (&["equiv", "phi*", "ε"], "separate letters"),
         (&["empty", "answer.xyz"], "there is no file"),
     ];
     for (arguments, warning) in cases {
@@ -134,6 +140,9 @@ fn alphabets_are_read_in_order() {
         ("a,',',' '", "{a, ',', ' '}"),
         ("gum,", "{gum}"),
         ("{}", "{}"),
+        ("[a-b]", "{a, b}"),
+        (r"Σ = \{a,b\}", "{a, b}"),
+        ("()", "{(, )}"),
     ] {
         assert_eq!(typed.parse::<Alphabet>().unwrap().to_string(), reading);
     }

@@ -7,7 +7,7 @@ use crate::support::oracle::{LETTERS, Tree};
 use crate::support::random::{Pair, below, check};
 use crate::support::trees::{assert_agrees, checker, expr, tree};
 
-fn words(longest: usize) -> Vec<String> {
+pub fn words(longest: usize) -> Vec<String> {
     let mut words = vec![String::new()];
     for at in 0.. {
         if words[at].len() == longest {
@@ -29,7 +29,7 @@ fn with_leaves(mut tree: Tree, leaf: &mut dyn FnMut(Tree) -> Tree) -> Tree {
     tree
 }
 
-fn printable(tree: Tree) -> Tree {
+pub fn printable(tree: Tree) -> Tree {
     with_leaves(tree, &mut |leaf| {
         if matches!(leaf, Tree::Automaton(_) | Tree::Range(..)) { Tree::Letter(1) } else { leaf }
     })

@@ -50,7 +50,7 @@ fn faults_name_their_cause_and_place() {
         ),
         (with_check(r#"Empty(language: "∅", timeout: 0)"#), "above 0"),
         (with_check(""), "no checks"),
-        (with_definitions(r#""x": "a<y>", "y": Regex("<x>")"#), "the definition of `y` has an error"),
+        (with_definitions(r#""x": "a<y>", "y": Regex("<x>")"#), "circular: `x → y → x`"),
         (with_definitions(r#""x": Regex("a<x>")"#), "s.ron:2:14: the definition is circular: `x → x`"),
         (with_definitions(r#""x": "a", "x": "b""#), "s.ron:2:11: `x` is defined twice"),
         (
@@ -58,6 +58,9 @@ fn faults_name_their_cause_and_place() {
             "s.ron:2:44: the letter `c` is not in the alphabet",
         ),
         (with_definitions(r#""x": File("gone.mata")"#), "s.ron:2:11: there is no file"),
+        (with_definitions(r#""bad": "a", "x": "bad & b*""#), "s.ron:2:19: `bad` is the name of a definition"),
+        (with_check(r#"Claim(that: "a \neq b")"#), "raw string"),
+        (with_check(r#"Empty(language: "a", expect: "Fails")"#), "without quotes"),
         ("Spec(version: 2, novelty: 1)".to_owned(), "format version 2"),
         ("Spec(checks: [\nClaim(that: \"a = a\") Claim(that: \"a = a\")])".to_owned(), "s.ron:2:"),
         (String::new(), "empty"),

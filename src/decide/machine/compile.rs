@@ -21,6 +21,24 @@ impl Machine {
         let mut compiler = Compiler { machine: self, partition, known: HashMap::new() };
         exprs.iter().map(|expr| compiler.state(expr, false)).collect()
     }
+
+    /// A state of a graph links, for each edge, to the edge's language followed by its target.
+    fn load_graph(&mut self, skeleton: &Nfa, labels: &[State]) -> Result<State, Limit> {
+        let first = self.state_count();
+        let own = |state: StateId| State::new(first + state.index());
+        let accepting = skeleton.reversed().reachable(|label| self.accepts(labels[label.index()]));
+        for state in skeleton.states() {
+            self.add_state(Term::Explicit, accepting.contains(state.index()))?;
+        }
+        let mut edges = Vec::new();
+        for state in skeleton.states() {
+            for step in skeleton.moves(state) {
+                edges.push(Edge { class: LINK, target: self.sequence(labels[step.label.index()], own(step.target))? });
+            }
+            self.entries[own(state).index()].edges = self.store_edges(&mut edges)?;
+        }
+        self.set(&skeleton.starts().iter().map(|&state| own(state)).collect::<Vec<_>>())
+    }
 }
 
 impl Compiler<'_> {
@@ -47,6 +65,13 @@ impl Compiler<'_> {
             Op::AnyLetter => machine.letters(self.partition.classes()),
             Op::Automaton(nfa) if mirrored => self.load(&nfa.reversed()),
             Op::Automaton(nfa) => self.load(nfa),
+            Op::TwoWay(automaton) if mirrored => {
+                let (one_way, _) = automaton.one_way(&mut machine.meter)?;
+                self.load(&one_way.reversed())
+            }
+            Op::TwoWay(automaton) => machine.load_two_way(automaton, self.partition),
+            Op::Graph(skeleton) if mirrored => machine.load_graph(&skeleton.reversed(), &operands),
+            Op::Graph(skeleton) => machine.load_graph(skeleton, &operands),
             Op::Named(_) | Op::Reverse => Ok(operands.pop().unwrap_or(State::EMPTY)),
             Op::Union => machine.union(&operands),
             Op::Intersection => machine.intersection(&operands),

@@ -53,6 +53,7 @@ impl Machine {
                 edges.extend(self.accepts(head).then_some(Edge { class: LINK, target: tail }));
             }
             Term::Intersection(members) => self.product(members, &mut edges)?,
+            Term::Prefix(index) => self.prefix_edges(index, &mut edges)?,
             Term::Complement(set) => self.complement_edges(set, &mut edges)?,
             _ => self.first_steps(state, State::EPSILON, &mut edges)?,
         }
@@ -84,7 +85,7 @@ impl Machine {
                     let after = self.sequence(again, rest)?;
                     self.scratch.pending.push((body, after));
                 }
-                Term::Explicit | Term::Intersection(_) | Term::Complement(_) => {
+                Term::Explicit | Term::Prefix(_) | Term::Intersection(_) | Term::Complement(_) => {
                     let first = out.len();
                     self.collect_edges(&[term], out)?;
                     for edge in &mut out[first..] {

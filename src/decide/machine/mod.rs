@@ -10,6 +10,7 @@ mod distances;
 mod edges;
 mod subsets;
 mod terms;
+mod two_way;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::{DefaultHashBuilder, HashTable};
@@ -69,6 +70,8 @@ impl Slice {
 enum Term {
     /// A state whose edges were given outright.
     Explicit,
+    /// A state of the one-way equivalent of a two-way DFA.
+    Prefix(u32),
     Letter(ClassId),
     /// The first part is never itself a sequence.
     Sequence(State, State),
@@ -107,6 +110,7 @@ pub(crate) struct Machine {
     interned: HashTable<(u32, State)>,
     hasher: DefaultHashBuilder,
     visits: u32,
+    two_ways: two_way::TwoWays,
     scratch: Scratch,
 }
 
@@ -140,6 +144,7 @@ impl Machine {
             interned: HashTable::with_capacity(56),
             hasher: DefaultHashBuilder::default(),
             visits: 0,
+            two_ways: two_way::TwoWays::default(),
             scratch: Scratch::default(),
         }
     }

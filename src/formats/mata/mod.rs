@@ -1,6 +1,7 @@
 //! The `.mata` format: `@NFA-explicit` and `@NFA-bits` sections.
 
 mod lines;
+mod write;
 
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use crate::automaton::{LabelId, Nfa, NfaBuilder, StateId};
 use crate::error::{Error, Result, span_of};
 use crate::text::quoted;
 use lines::{first_token, last_token, logical_lines, tokens, unquoted, without_continuations};
+pub(crate) use write::write;
 
 struct Reader<'a> {
     text: &'a str,
@@ -184,6 +186,12 @@ impl<'a> Reader<'a> {
                 Ok(self.builder.states().filter(|state| !excluded.contains(state)).collect())
             }
             _ if pieces.iter().any(|&piece| piece != "|" && is_operator(piece)) => Err(unsupported()),
+            _ if pieces.iter().any(|piece| {
+                piece.contains(',') && !piece.starts_with('"') && self.builder.find_state(piece).is_none()
+            }) =>
+            {
+                Err(Error::new("states are separated by spaces, not commas"))
+            }
             _ => pieces.iter().filter(|&&piece| piece != "|").map(|name| self.state(name)).collect(),
         }
     }

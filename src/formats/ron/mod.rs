@@ -1,8 +1,11 @@
-//! RON, the notation of specs and of stored automata.
+//! RON, the notation of specs and of stored languages.
 
 mod automaton;
+mod language;
 mod value;
+mod write;
 
-pub(super) use automaton::read_automaton_file;
-pub(crate) use automaton::{names_a_language, read_dfa, read_nfa};
+pub(super) use language::read_file;
+pub(crate) use language::{Draft, KINDS, Part, names_a_language};
 pub(crate) use value::{Record, Value};
+pub(crate) use write::write;

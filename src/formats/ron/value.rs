@@ -11,11 +11,14 @@ use ron::extensions::Extensions;
 use ron::value::RawValue;
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 
+use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, Span, span_of};
 use crate::text::{join, quoted, visible};
 
 /// The newest version of our file formats.
 const VERSION: u32 = 1;
+
+const RAW_STRING_HELP: &str = r#"to keep backslashes, use a raw string, as in r"\d""#;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'a> {
@@ -66,7 +69,7 @@ impl<'a> Value<'a> {
 
     /// An error that points at the value's name, or at all of it if it has none.
     pub(crate) fn error(&self, message: impl Into<String>) -> Error {
-        Error::at(if self.kind().is_empty() { self.span() } else { span_of(self.kind(), self.file) }, message)
+        self.claim(Error::new(message))
     }
 
     /// An error for a value that is none of the `kinds` that may stand here.
@@ -82,12 +85,50 @@ impl<'a> Value<'a> {
 
     /// Reads a string with `read`, whose errors point into that string.
     pub(crate) fn read_string<T>(&self, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        // These are valid escapes followed by letters, so RON itself would take them without a word.
+        let is_swallowed = |command: &&str| self.ron.starts_with('"') && self.ron.replace(r"\\", "").contains(command);
+        if let Some(command) = [r"\text", r"\neq", r"\neg", r"\not", r"\right"].into_iter().find(is_swallowed) {
+            return Err(self
+                .error(format!("in this string, `{command}` would lose its backslash"))
+                .with_help(RAW_STRING_HELP));
+        }
         read(&self.parse::<String>()?).map_err(|error| self.relocate(error))
     }
 
     /// Moves an error from within this string to the file.
     pub(crate) fn relocate(&self, error: Error) -> Error {
         error.map_span(|offset| self.span().start + offset_in_literal(self.ron, offset)).or_at(self.span())
+    }
+
+    /// Points an error that has no place at this value.
+    pub(crate) fn claim(&self, error: Error) -> Error {
+        error.or_at(if self.kind().is_empty() { self.span() } else { span_of(self.kind(), self.file) })
+    }
+
+    /// Gives an error whose span is in this value's file its line and column.
+    pub(crate) fn place(&self, error: Error) -> Error {
+        error.locate(self.file)
+    }
+
+    /// An alphabet as one string, or as a list of its letters.
+    pub(crate) fn alphabet(&self) -> Result<Alphabet> {
+        if self.ron.starts_with('[') {
+            Ok(self.strings()?.iter().map(String::as_str).collect())
+        } else {
+            self.read_string(str::parse)
+        }
+    }
+
+    /// One string, or a list of them.
+    pub(crate) fn strings(&self) -> Result<Vec<String>> {
+        if self.is_string() { Ok(vec![self.parse()?]) } else { self.parse() }
+    }
+
+    pub(crate) fn tuple<const N: usize>(&self) -> Result<[Value<'a>; N]>
+    where
+        [&'a RawValue; N]: Deserialize<'a>,
+    {
+        Ok(self.parse::<[&RawValue; N]>()?.map(|raw| self.part(raw)))
     }
 
     pub(crate) fn list(&self) -> Result<Vec<Value<'a>>> {
@@ -172,9 +213,9 @@ impl<'a> Value<'a> {
         }
         let span = offset(&error.span.start)..offset(&error.span.end);
         match error.code {
-            ron::Error::InvalidEscape(_) => Error::at(span, "unknown escape in a string")
-                .with_help(r#"to keep backslashes, use a raw string, as in r"\d""#),
+            ron::Error::InvalidEscape(_) => Error::at(span, "unknown escape in a string").with_help(RAW_STRING_HELP),
             ron::Error::ExceededRecursionLimit => Error::at(span, "the RON nests deeper than the limit of 64 levels"),
+            ron::Error::ExpectedIdentifier if self.is_string() => self.error("expected a name without quotes"),
             ron::Error::ExpectedStructLike | ron::Error::ExpectedIdentifier => {
                 Error::at(span, "expected named fields, as in (name: \"…\")")
             }

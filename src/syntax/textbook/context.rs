@@ -27,6 +27,14 @@ pub(super) fn settle(
         settle_letter_unions(tokens, is_claim, notes)?;
     }
     tokens.split_mut(is_relation).try_for_each(settle_pluses)?;
+    let runs_on = |pair: &[Token]| {
+        pair[0].kind.ends_operand()
+            && pair[1].kind.starts_operand()
+            && text[pair[0].span.end..pair[1].span.start].contains('\n')
+    };
+    if tokens.windows(2).any(runs_on) {
+        notes.warn("a line break between two expressions was read as concatenation");
+    }
     check_square_brackets(tokens)?;
     check_counts(tokens, text, notation, notes)?;
     if let Some(error) = notes.if_digits_are_letters.take_if(|_| tokens.iter().any(|token| token.kind.is_digit())) {
@@ -56,7 +64,7 @@ fn settle_language_of(tokens: &mut Vec<Token>, notation: &Notation, is_claim: bo
     };
     let around_sides = tokens.split(is_relation).filter(is_wrapped).count();
     if applied == total && (around_sides > 0 || notation.alternative == Some(Alternative::LanguageOf)) {
-        if around_sides < total {
+        if around_sides < total || tokens.iter().any(|token| matches!(token.kind, Kind::Variable(_))) {
             notes.warn("every L(r) was read as the language of r; if L is a variable, pass --vars L");
         }
         tokens.retain(|token| !is_l(token));

@@ -25,11 +25,13 @@ impl Latex {
             .any(|run| run[0] == b'\\' && run[1].is_ascii_alphabetic() && run[2].is_ascii_alphabetic());
         let has_dollars =
             text.starts_with('$') && text.matches('$').count().is_multiple_of(2) && !notation.declares('$');
+        let is_aligned = text.contains("&=")
+            || [r"\\ =", "\\\\\n"].iter().any(|line_end| text.contains(line_end)) && !notation.declares('\\');
         let is_delimited = [('(', r"\(", r"\)"), ('[', r"\[", r"\]")]
             .iter()
             .any(|&(c, open, close)| text.starts_with(open) && text.ends_with(close) && !notation.declares(c));
         Latex {
-            is_latex: has_commands || has_dollars || is_delimited,
+            is_latex: has_commands || has_dollars || is_delimited || is_aligned,
             has_commands,
             has_dollars,
             is_delimited,
@@ -126,6 +128,7 @@ impl Scanner<'_> {
                 Ok(Some(Kind::Relation(Relation::Equal)))
             }
             "not" if self.eat("=") || self.eat(r"\equiv") => Ok(Some(Kind::Relation(Relation::NotEqual))),
+            "not" | "nsubseteq" | "nsupseteq" => self.character('⊈').map(Some),
             "begin" | "end" if self.skip_environment() => Ok(None),
             _ if spellings::is_spacing_command(name) => Ok(None),
             _ if spellings::is_font_command(name) => {

@@ -22,6 +22,7 @@ use crate::error::{Error, Result, Span};
 use crate::expr::Expr;
 use crate::limits::EXPRESSION_BYTES;
 use crate::text::quoted;
+pub(crate) use spellings::lowered_digit;
 use token::{Kind, Token};
 
 /// What a bare `+` means.
@@ -130,6 +131,10 @@ impl Notation {
                 }
             }
             claim.sides.push(parser::parse(&tokens[side_start..], text, text.len())?);
+            if let Some(at) = text.find('∈').filter(|_| claim.relations.is_empty()) {
+                return Err(Error::at(at..at + '∈'.len_utf8(), "membership is not a relation between languages")
+                    .with_help("write ⊆, or use `regeq run`"));
+            }
             if claim.relations.is_empty() {
                 return Err(Error::at(
                     text.len()..text.len(),
@@ -143,22 +148,25 @@ impl Notation {
 
     /// Sets the extra variables from a list such as `r,s`.
     pub(crate) fn set_variables(&mut self, list: &str) -> Result<()> {
-        let names = list.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty());
-        self.variables = names.map(str::to_owned).collect();
-        self.variables.sort_by_key(|name| std::cmp::Reverse(name.len()));
-        for name in &self.variables {
-            if !name.starts_with(char::is_alphabetic) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                return Err(
-                    Error::new(format!("{} cannot name a variable", quoted(name))).with_help("list names, as in r,s")
-                );
-            }
-            if self.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(&name.as_str().into())) {
-                return Err(Error::new(format!(
-                    "{} cannot be both a variable and a letter of the alphabet",
-                    quoted(name)
-                )));
-            }
+        self.variables.clear();
+        // Like an alphabet, `rs` is two.
+        if list.chars().all(|c| c.is_ascii_alphabetic()) {
+            return list.matches(|_| true).try_for_each(|name| self.add_variable(name));
         }
+        let mut names = list.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty());
+        names.try_for_each(|name| self.add_variable(name))
+    }
+
+    pub(crate) fn add_variable(&mut self, name: &str) -> Result<()> {
+        if !name.starts_with(char::is_alphabetic) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            return Err(Error::new(format!("{} cannot name a variable", quoted(name)))
+                .with_help("a name is letters and digits, such as r or q1"));
+        }
+        if self.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(&name.into())) {
+            return Err(Error::new(format!("{} cannot be both a variable and a letter of the alphabet", quoted(name))));
+        }
+        // Longest first, so that `r10` is not read as `r1` and a digit.
+        self.variables.insert(self.variables.partition_point(|other| other.len() >= name.len()), name.to_owned());
         Ok(())
     }
 

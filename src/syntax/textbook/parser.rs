@@ -164,6 +164,12 @@ impl<'a> Parser<'a> {
         if opening.kind != Kind::Open(bracket) {
             return Err(self.error(token, &format!("does not match the {} before it", self.typed(opening))));
         }
+        let is_escaped = |token: &Token| self.text[token.span.clone()].starts_with('\\');
+        if is_escaped(opening) && !is_escaped(token) {
+            return Err(self
+                .error(opening, "is closed without a backslash")
+                .with_help("write - or ∖ for a difference, as in A - {ε}"));
+        }
         self.check_nothing_waits()?;
         let inner = std::mem::replace(&mut self.group, outer);
         self.group.push(match (&inner.operand, bracket) {

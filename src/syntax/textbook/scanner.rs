@@ -34,6 +34,14 @@ pub(super) fn scan<'a>(text: &'a str, notation: &'a Notation, is_claim: bool) ->
     Ok((scanner.tokens, scanner.notes))
 }
 
+fn needs_no_brackets(name: &str) -> bool {
+    name.strip_prefix(is_capital).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+}
+
+fn is_capital(c: char) -> bool {
+    c.is_ascii_uppercase() || matches!(c, 'α' | 'β' | 'γ' | 'δ')
+}
+
 impl<'a> Scanner<'a> {
     pub(super) fn rest(&self) -> &'a str {
         &self.text[self.position..]
@@ -73,6 +81,7 @@ impl<'a> Scanner<'a> {
         if let Some(name) = self.declared_variable() {
             return self.variable(name).map(Some);
         }
+        self.check_word(c)?;
         if let Some(kind) = self.keyword(c) {
             return Ok(Some(kind));
         }
@@ -84,6 +93,7 @@ impl<'a> Scanner<'a> {
         if matches!(c, '\'' | '‘' | '’') {
             let (letter, length) = read_quoted(self.rest()).map_err(|error| error.map_span(|at| self.start + at))?;
             self.position += length;
+            self.check_is_no_prime(&letter)?;
             self.notes.tokens.extend(letter.as_token().map(str::to_owned));
             return Ok(Some(Kind::Letter(letter)));
         }
@@ -133,7 +143,7 @@ impl<'a> Scanner<'a> {
             self.notes.warn(format!("{} was read as ε, the empty word", self.typed()));
             return Ok(Kind::Epsilon);
         }
-        if c.is_ascii_uppercase() || matches!(c, 'α' | 'β' | 'γ' | 'δ') {
+        if is_capital(c) {
             return self.capital(c);
         }
         if is_bare_letter(c) {
@@ -191,6 +201,52 @@ impl<'a> Scanner<'a> {
         Ok(Kind::Variable(name.as_str().into()))
     }
 
+    /// In `A' + B'` the quotes are complement marks, not the ends of a token.
+    fn check_is_no_prime(&self, letter: &Letter) -> Result<()> {
+        let before = self.tokens.last().filter(|last| last.span.end == self.start && last.kind.ends_operand());
+        let is_declared = self.notation.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(letter));
+        match before {
+            Some(last) if !is_declared && letter.may_be_between_primes(matches!(last.kind, Kind::Variable(_))) => {
+                Err(self
+                    .error(format!("{} would be one quoted letter", self.typed()))
+                    .with_help("for a complement write ~A; if the letter is meant, put · before it"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Catches a word that is about to be read as letters, but was more likely meant as a name or a symbol.
+    fn check_word(&mut self, first: char) -> Result<()> {
+        let is_inside = |c: char| c.is_alphanumeric() || c == '_';
+        if !first.is_alphabetic() || self.text[..self.position].ends_with(is_inside) {
+            return Ok(());
+        }
+        let word = self.rest().split(|c| !is_inside(c)).next().unwrap_or_default();
+        let stands_apart = self.text[..self.position].ends_with(' ') && self.rest().starts_with("o ");
+        match word {
+            "empty" | "phi" | "Phi" | "Epsilon" | "Lambda" | "Sigma" | "sigma" => {
+                self.notes.warn(format!(
+                    "`{word}` was read as separate letters; the symbols are written ε (or eps), ∅ (or {{}}) and Σ"
+                ));
+            }
+            "o" if stands_apart && !self.notation.declares('o') => {
+                self.notes.warn("o was read as a letter; for concatenation write · or nothing")
+            }
+            _ if !self.notation.defines(word) || needs_no_brackets(word) => {}
+            _ if word.len() == 1 || word.chars().all(|c| self.notation.declares(c)) => {
+                self.notes.warn(format!("{} was read as letters; the definition is written <{word}>", quoted(word)));
+            }
+            _ => {
+                let error = Error::at(
+                    self.start..self.start + word.len(),
+                    format!("{} is the name of a definition", quoted(word)),
+                );
+                return Err(error.with_help(format!("write <{word}>")));
+            }
+        }
+        Ok(())
+    }
+
     fn is_whole_word(&self, word: &str) -> bool {
         let is_lower = |c: char| c.is_ascii_lowercase();
         self.rest().strip_prefix(word).is_some_and(|after| !after.starts_with(is_lower))
@@ -201,9 +257,6 @@ impl<'a> Scanner<'a> {
     fn keyword(&mut self, first: char) -> Option<Kind> {
         if !matches!(first, 'e' | 'l') {
             return None;
-        }
-        if self.is_whole_word("empty") {
-            self.notes.warn("`empty` was read as five letters; write ∅ for the empty set or ε for the empty word");
         }
         let &(keyword, symbol) = KEYWORDS.iter().find(|(keyword, _)| self.rest().starts_with(keyword))?;
         let are_letters = match self.notation.alphabet {

@@ -118,7 +118,7 @@ pub(super) fn raised_digit(c: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|&(raised, _)| raised == c).map(|(_, digit)| digit)
 }
 
-pub(super) fn lowered_digit(c: char) -> Option<char> {
+pub(crate) fn lowered_digit(c: char) -> Option<char> {
     ('₀'..='₉').zip('0'..='9').find(|&(lowered, _)| lowered == c).map(|(_, digit)| digit)
 }
 
@@ -133,7 +133,9 @@ pub(super) fn help_for(c: char) -> Option<&'static str> {
         '…' => "dots cannot stand for omitted parts; write them out, or use a star or a power",
         '\u{304}' | '\u{305}' | '¯' | '‾' | '′' => "write ~A for a complement",
         '"' | '“' | '”' => "a word needs no quotes, and a token takes single ones, as in 'gum'",
-        '$' | '/' => PATTERN_HELP,
+        '⊈' | '⊉' | '⊄' | '⊅' => "claim the inclusion instead: if it fails, you get a word that shows it",
+        '$' => "write ε for the empty word, or '$' for the letter; for a pattern from a program, see --syntax",
+        '/' => PATTERN_HELP,
         _ => return None,
     })
 }

@@ -1,0 +1,176 @@
+//! `regeq convert`: picks the construction and the format, and writes the result whole or not at all.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use serde_json::json;
+
+use super::output::{Exit, Report, write_file};
+use crate::automaton::Nfa;
+use crate::convert::{Converted, Converter, Method, Target};
+use crate::draw::{Diagram, svg, tikz};
+use crate::error::{Error, Result};
+use crate::explain::Working;
+use crate::formats::table::Style;
+use crate::formats::{dot, jflap, mata, ron, table};
+use crate::question::{Asker, Finding, Operand};
+use crate::report::{json, text};
+use crate::text::{join, visible};
+
+#[derive(Args)]
+pub(super) struct ConvertArgs {
+    /// An expression, a file, or - for standard input
+    pub(super) language: String,
+    /// What to build [default: an automaton as it is, an expression as an ε-NFA]
+    #[arg(long, value_name = "KIND")]
+    to: Option<Target>,
+    /// How to write it [default: by the extension of -o, or else a table]
+    #[arg(long)]
+    format: Option<Output>,
+    /// Write it to this file
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Show the working
+    #[arg(long)]
+    steps: bool,
+    /// With --to dfa, include the subsets that cannot be reached
+    #[arg(long)]
+    all_subsets: bool,
+    /// With --to regex, use this method [default: elimination, from whichever automaton gives the shortest]
+    #[arg(long)]
+    method: Option<Method>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Output {
+    #[value(alias = "txt")]
+    Table,
+    Md,
+    Csv,
+    Tsv,
+    Ron,
+    Re,
+    Mata,
+    Jff,
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "tex")]
+    Tikz,
+    Svg,
+}
+
+impl Output {
+    fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+
+    fn write(self, converted: &Converted) -> Result<String> {
+        let nfa = match (converted, self) {
+            (Converted::Automaton(nfa), _) => nfa,
+            (Converted::Expression(expr), Output::Ron) => return Ok(format!("Regex({:?})\n", expr.to_string())),
+            (Converted::Expression(expr), _) => return Ok(format!("{expr}\n")),
+        };
+        match self {
+            Output::Table | Output::Re => table::write(nfa, Style::Aligned),
+            Output::Md => table::write(nfa, Style::Markdown),
+            Output::Csv => table::write(nfa, Style::Delimited(b',')),
+            Output::Tsv => table::write(nfa, Style::Delimited(b'\t')),
+            Output::Ron => ron::write(nfa),
+            Output::Mata => mata::write(nfa),
+            Output::Jff => {
+                let nfa = nfa.with_one_start();
+                jflap::write(&nfa, &positions(&nfa))
+            }
+            Output::Dot => Ok(dot::write(nfa)),
+            Output::Tikz => Ok(tikz::write(&Diagram::of(nfa)?)),
+            Output::Svg => Ok(svg::write(&Diagram::of(nfa)?)),
+        }
+    }
+}
+
+/// The places of a diagram or, for an automaton too large for one, of a square grid.
+fn positions(nfa: &Nfa) -> Vec<(f64, f64)> {
+    let side = nfa.state_count().isqrt() + 1;
+    match Diagram::of(nfa) {
+        Ok(diagram) => diagram.centres().iter().map(|centre| (centre.x + 20.0, centre.y + 30.0)).collect(),
+        Err(_) => (0..nfa.state_count())
+            .map(|at| ((80 + 120 * (at % side)) as f64, (80 + 120 * (at / side)) as f64))
+            .collect(),
+    }
+}
+
+impl ConvertArgs {
+    fn plan(&self) -> Result<(Target, Output)> {
+        let extension = self.output.as_ref().and_then(|path| path.extension()).filter(|_| self.format.is_none());
+        let by_extension = extension.map(|extension| {
+            Output::from_str(&extension.to_string_lossy(), true).map_err(|_| {
+                let known = join(Output::value_variants().iter().map(|format| format.name()), ", ");
+                Error::new("the extension of the output file names no format")
+                    .with_help(format!("pass --format with one of {known}"))
+            })
+        });
+        let format = self.format.or(by_extension.transpose()?);
+        let implied = match (format == Some(Output::Re) || self.method.is_some(), self.all_subsets) {
+            (true, _) => Target::Regex,
+            (_, true) => Target::Dfa,
+            _ => Target::EpsilonNfa,
+        };
+        let target = self.to.unwrap_or(implied);
+        let format = format.unwrap_or(if target == Target::Regex { Output::Re } else { Output::Table });
+        let conflict = match target {
+            Target::Regex if !matches!(format, Output::Re | Output::Ron | Output::Table) => {
+                "an expression is written as re or ron; for other formats, convert to an automaton"
+            }
+            _ if self.all_subsets && target != Target::Dfa => "--all-subsets goes with --to dfa",
+            _ if self.method.is_some() && target != Target::Regex => "--method goes with --to regex",
+            _ if format == Output::Re && target != Target::Regex => {
+                "the re format holds an expression, so it goes with --to regex"
+            }
+            _ => return Ok((target, format)),
+        };
+        Err(Error::new(conflict))
+    }
+}
+
+pub(super) fn run(arguments: &ConvertArgs, operand: &Operand, asker: &Asker, as_json: bool) -> Result<Report> {
+    let (target, format) = arguments.plan()?;
+    let mut finding = Finding::default();
+    let partition = asker.introduce(&mut finding, &[("source", operand)])?;
+    asker.warn_if_alphabet_matters(&mut finding, operand.expr(), &partition);
+    let working = Working::new(arguments.steps);
+    let mut converter = Converter {
+        checker: &asker.checker,
+        partition: &partition,
+        all_subsets: arguments.all_subsets,
+        method: arguments.method,
+        working,
+    };
+    let converted = converter.convert(operand.expr(), target)?;
+    let content = format.write(&converted)?;
+    let steps = converter.working.into_sections();
+
+    let (description, states) = match &converted {
+        Converted::Automaton(nfa) => (nfa.describe(), Some(nfa.state_count())),
+        Converted::Expression(_) => ("an expression".to_owned(), None),
+    };
+    let mut json = json!({ "verdict": "holds", "format": format.name(), "states": states, "output": null, "steps": json::sections(&steps), "warnings": finding.warnings });
+    finding.summary = description;
+    let preface = |verb: &str, finding: &Finding| text::page(verb, finding, Vec::new()) + &text::sections(&steps);
+    let text = match &arguments.output {
+        Some(path) => {
+            write_file(path, &content)?;
+            preface(&format!("wrote {}", visible(&path.display().to_string())), &finding)
+        }
+        None if as_json => {
+            json["output"] = content.into();
+            String::new()
+        }
+        None if arguments.steps => format!("{}\n{content}", preface("result", &finding)),
+        // Standard output holds just the result, so that it can be piped.
+        None => {
+            super::output::aside(&preface("result", &finding));
+            content
+        }
+    };
+    Ok(Report { text, json, exit: Exit::Holds })
+}

@@ -1,0 +1,87 @@
+//! The commands that ask about one or two languages.
+
+use super::args::{InfoArgs, RunArgs};
+use super::output::{Exit, Report};
+use crate::alphabet::{Partition, Word};
+use crate::decide::Checker;
+use crate::error::Result;
+use crate::explain::{Info, Section, Split, Wishes, trace};
+use crate::question::{Asker, Finding, Operand};
+use crate::report::{info, json, text};
+
+pub(super) fn report(finding: &Finding) -> Report {
+    Report { text: text::finding(finding), json: json::finding(finding), exit: finding.status.into() }
+}
+
+fn with_sections(mut report: Report, sections: &[Section]) -> Report {
+    if !sections.is_empty() {
+        report.text += &text::sections(sections);
+        report.json["steps"] = json::sections(sections);
+    }
+    report
+}
+
+/// The finding of `equiv` or `subset` and, if wanted, the counterexample's run on each side.
+pub(super) fn relation(finding: &Finding, sides: [&Operand; 2], wants_trace: bool, asker: &Asker) -> Result<Report> {
+    let mut sections = Vec::new();
+    if let Some(counterexample) = finding.counterexample().filter(|_| wants_trace) {
+        let partition = asker.checker.partition(&sides.map(Operand::expr))?;
+        for (role, side) in ["left", "right"].into_iter().zip(sides) {
+            sections.extend(trace(side.expr(), &counterexample.word, role, &asker.checker, &partition)?);
+        }
+    }
+    Ok(with_sections(report(finding), &sections))
+}
+
+pub(super) fn compare(left: &Operand, right: &Operand, asker: &Asker) -> Result<Report> {
+    let comparison = asker.compare(left, right)?;
+    Ok(Report {
+        text: text::comparison(&comparison),
+        json: json::comparison(&comparison),
+        exit: comparison.finding.status.into(),
+    })
+}
+
+pub(super) fn run(arguments: &RunArgs, language: &Operand, asker: &Asker) -> Result<Report> {
+    let read = |partition: &Partition| arguments.words.iter().map(|word| asker.word(word, partition)).collect();
+    let finding = asker.run(language, read, true)?;
+    let mut report = report(&finding);
+    if !arguments.trace && !arguments.pump {
+        return Ok(report);
+    }
+    let partition = partition_with_words(language, &finding.runs, &asker.checker)?;
+    let dfa = arguments.pump.then(|| Split::automaton(language.expr(), &asker.checker, &partition)).transpose()?;
+    let mut sections = Vec::new();
+    for (at, (word, is_accepted)) in finding.runs.iter().enumerate() {
+        if arguments.trace {
+            sections.extend(trace(language.expr(), word, "language", &asker.checker, &partition)?);
+        }
+        if let Some((dfa, name)) = &dfa {
+            let split = Split::of(word, dfa).filter(|_| *is_accepted);
+            sections.push(Split::section(split.as_ref(), word, *is_accepted, name));
+            let parts = split.map(|split| split.parts.map(|part| part.to_string()));
+            report.json["words"][at]["pump"] =
+                parts.map(|[x, y, z]| serde_json::json!({ "x": x, "y": y, "z": z })).into();
+        }
+    }
+    Ok(with_sections(report, &sections))
+}
+
+/// A word may bring letters of its own, which Σ and complement must then cover.
+fn partition_with_words(language: &Operand, runs: &[(Word, bool)], checker: &Checker) -> Result<Partition> {
+    let words = crate::Expr::letters_of(runs.iter().map(|(word, _)| word));
+    if language.expr().mentions_alphabet() {
+        checker.partition(&[language.expr(), &words])
+    } else {
+        checker.partition(&[language.expr()])
+    }
+}
+
+pub(super) fn info(arguments: &InfoArgs, language: &Operand, asker: &Asker) -> Result<Report> {
+    let mut finding = Finding::default();
+    let partition = asker.introduce(&mut finding, &[("language", language)])?;
+    asker.warn_if_alphabet_matters(&mut finding, language.expr(), &partition);
+    let wishes = Wishes { lengths: arguments.lengths, words: arguments.words, distinguish: arguments.distinguish };
+    let facts = Info::of(language.expr(), &asker.checker, &partition, &wishes)?;
+    Ok(Report { text: info::text(&facts, &finding), json: info::json(&facts, &finding), exit: Exit::Holds })
+}

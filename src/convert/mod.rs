@@ -1,0 +1,101 @@
+//! The constructions of a first course, with their working.
+
+mod epsilon;
+mod induction;
+mod refinement;
+mod regex;
+mod subsets;
+
+use crate::alphabet::Partition;
+use crate::automaton::Nfa;
+use crate::decide::Checker;
+use crate::error::{Error, Result};
+use crate::explain::Working;
+use crate::expr::{Expr, Op};
+use crate::limits::WORKING_STATES;
+pub(crate) use induction::by_induction;
+pub(crate) use regex::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Target {
+    /// An NFA with ε-moves, by structural induction
+    #[value(alias = "enfa", alias = "ε-nfa")]
+    EpsilonNfa,
+    /// An NFA without ε-moves
+    Nfa,
+    /// A DFA, by the subset construction
+    Dfa,
+    /// The minimal complete DFA, numbered breadth first
+    MinDfa,
+    /// An expression with union, concatenation and star
+    Regex,
+}
+
+pub(crate) enum Converted {
+    Automaton(Nfa),
+    Expression(Expr),
+}
+
+pub(crate) struct Converter<'a> {
+    pub(crate) checker: &'a Checker,
+    pub(crate) partition: &'a Partition,
+    pub(crate) all_subsets: bool,
+    pub(crate) method: Option<Method>,
+    pub(crate) working: Working,
+}
+
+/// The minimal complete DFA, with states `q0`, `q1`, … in breadth-first order.
+pub(crate) fn minimal(language: &Expr, checker: &Checker, partition: &Partition) -> Result<Nfa> {
+    let dfa = checker.minimal_dfa(language, partition)?;
+    checker.budget.meter().has_room(24 * dfa.targets.len() + 32 * dfa.state_count())?;
+    Ok(dfa.to_nfa(&partition.class_labels()?, |state| format!("q{}", state.index())))
+}
+
+impl Converter<'_> {
+    pub(crate) fn convert(&mut self, language: &Expr, target: Target) -> Result<Converted> {
+        let meter = &mut self.checker.budget.meter();
+        if target == Target::MinDfa && !self.working.is_wanted() {
+            return Ok(Converted::Automaton(minimal(language, self.checker, self.partition)?));
+        }
+        let is_drawn = matches!(language.op(), Op::Automaton(_));
+        if target == Target::Regex {
+            return Ok(Converted::Expression(self.expression(language)?));
+        }
+        let nfa = self.automaton(language)?;
+        Ok(Converted::Automaton(match target {
+            Target::Nfa => {
+                let free = epsilon::remove(&nfa, &mut self.working, meter)?;
+                if is_drawn { free } else { free.restricted(&free.reachable(|_| true)) }
+            }
+            Target::Dfa => {
+                let (dfa, names) =
+                    subsets::construct(&nfa, self.partition, self.all_subsets, &mut self.working, meter)?;
+                dfa.to_nfa(&self.partition.class_labels()?, |state| names[state.index()].clone())
+            }
+            Target::MinDfa => {
+                let (dfa, names) = subsets::for_refinement(&nfa, self.partition, &mut self.working, meter)?;
+                check_can_show(dfa.state_count())?;
+                refinement::show(&dfa, &names, self.partition, &mut self.working, meter)?;
+                minimal(language, self.checker, self.partition)?
+            }
+            Target::EpsilonNfa | Target::Regex => nfa,
+        }))
+    }
+
+    /// The automaton that a construction starts from.
+    fn automaton(&mut self, language: &Expr) -> Result<Nfa> {
+        let nfa = by_induction(language, self.checker, self.partition, &mut self.working)?;
+        if self.working.is_wanted() {
+            check_can_show(nfa.state_count())?;
+        }
+        Ok(nfa)
+    }
+}
+
+fn check_can_show(states: usize) -> Result<()> {
+    if states <= WORKING_STATES {
+        return Ok(());
+    }
+    Err(Error::new(format!("the working for {states} states is too long to show; the limit is {WORKING_STATES}"))
+        .with_help("leave out --steps"))
+}

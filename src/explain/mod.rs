@@ -1,0 +1,11 @@
+//! Facts about a language, and working shown as a student would write it.
+
+mod info;
+mod pump;
+mod trace;
+mod working;
+
+pub(crate) use info::{Info, Wishes};
+pub(crate) use pump::Split;
+pub(crate) use trace::trace;
+pub(crate) use working::{Section, Working};

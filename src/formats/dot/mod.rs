@@ -1,0 +1,5 @@
+//! Graphviz DOT.
+
+mod write;
+
+pub(crate) use write::write;

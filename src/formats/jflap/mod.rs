@@ -1,0 +1,5 @@
+//! JFLAP files.
+
+mod write;
+
+pub(crate) use write::write;

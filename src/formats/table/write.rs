@@ -1,0 +1,83 @@
+//! An automaton as a transition table that reads back as the same automaton.
+
+use super::{key, members};
+use crate::alphabet::Label;
+use crate::automaton::{LabelId, Nfa};
+use crate::error::Result;
+use crate::formats::writing::names_or_numbers;
+use crate::text::{aligned, csv_text, join};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    Aligned,
+    Markdown,
+    Delimited(u8),
+}
+
+fn is_simple(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(char::is_alphanumeric) && !name.ends_with('F') && key(name) == name
+}
+
+pub(crate) fn write(nfa: &Nfa, style: Style) -> Result<String> {
+    let with_start = nfa.starts().is_empty().then(|| nfa.with_one_start());
+    let nfa = with_start.as_ref().unwrap_or(nfa);
+    let has_choices = nfa.states().any(|state| !nfa.moves(state).is_sorted_by(|a, b| a.label < b.label));
+    let is_subset = |name: &str| {
+        name == "∅" || name.starts_with('{') && name.ends_with('}') && members(name).into_iter().all(is_simple)
+    };
+    let all_subsets = !has_choices && nfa.states().all(|state| is_subset(nfa.name(state)));
+    let names =
+        names_or_numbers(nfa, |name| all_subsets || is_simple(name) && !super::NO_STATE.contains(&name) || name == "F");
+
+    let mut columns: Vec<Option<LabelId>> = (0..nfa.labels().len()).map(|at| Some(LabelId::new(at))).collect();
+    columns.sort_by_key(|&label| label == nfa.epsilon());
+    columns.extend(columns.is_empty().then_some(None));
+    let heading = |column: &Option<LabelId>| match column.map(|label| nfa.label(label)) {
+        Some(Label::Letter(letter)) if !letter.is_plain() || !letter.to_string().chars().all(char::is_alphanumeric) => {
+            Ok(letter.quoted())
+        }
+        Some(label @ Label::Letter(_)) => Ok(label.to_string()),
+        Some(Label::Epsilon) | None => Ok("ε".to_owned()),
+        Some(label) => Err(crate::formats::writing::cannot_hold("a table", &label.to_string())),
+    };
+    let mut rows =
+        vec![[Ok("δ".to_owned())].into_iter().chain(columns.iter().map(heading)).collect::<Result<Vec<String>>>()?];
+    for state in nfa.states() {
+        let is_start = nfa.starts().binary_search(&state).is_ok();
+        let marks = format!("{}{}", if is_start { "→" } else { "" }, if nfa.is_accepting(state) { "*" } else { "" });
+        let marks = if style == Style::Aligned { format!("{marks:>2}") } else { marks };
+        let cell = |column: &Option<LabelId>| {
+            let targets: Vec<&str> = nfa
+                .moves(state)
+                .iter()
+                .filter(|step| Some(step.label) == *column)
+                .map(|step| names[step.target.index()].as_ref())
+                .collect();
+            match targets.as_slice() {
+                [] if has_choices => "∅".to_owned(),
+                [] => "–".to_owned(),
+                [only] if !has_choices => (*only).to_owned(),
+                _ => format!("{{{}}}", targets.join(",")),
+            }
+        };
+        rows.push([format!("{marks}{}", names[state.index()])].into_iter().chain(columns.iter().map(cell)).collect());
+    }
+    Ok(match style {
+        Style::Aligned => {
+            rows[0][0].insert_str(0, "  ");
+            aligned(&rows)
+        }
+        Style::Delimited(delimiter) => csv_text(&rows, delimiter),
+        Style::Markdown => {
+            rows.insert(1, vec!["---".to_owned(); columns.len() + 1]);
+            let escaped = |cell: &String| {
+                if cell.starts_with('\'') {
+                    cell.replace('|', r"\|").replace('<', r"\<")
+                } else {
+                    cell.replace('*', r"\*")
+                }
+            };
+            rows.iter().map(|row| format!("| {} |\n", join(row.iter().map(escaped), " | "))).collect()
+        }
+    })
+}

@@ -1,0 +1,91 @@
+//! The facts about a language, as text and as JSON.
+
+use serde_json::{Value, json};
+
+use super::json::with;
+use super::style::{GOOD, paint};
+use super::text;
+use crate::alphabet::Word;
+use crate::explain::{Info, Section};
+use crate::question::Finding;
+use crate::text::{count, join, shorten, visible};
+
+pub(crate) fn text(info: &Info, finding: &Finding) -> String {
+    let (kind, summary) = match (&info.least_word, info.is_universal, info.is_finite) {
+        (None, ..) => ("empty", "the language has no word"),
+        (_, true, _) => ("universal", "the language has every word"),
+        (_, _, true) => ("finite", "the language has finitely many words"),
+        _ => ("infinite", "the language has infinitely many words, but not all"),
+    };
+    let mut lines: Vec<(String, String)> = Vec::new();
+    let mut line = |label: &str, value: String| lines.push((label.to_owned(), value));
+    if !info.first_words.is_empty() {
+        line("first words", join(info.first_words.iter().map(Word::shown), ", "));
+    }
+    line("words by length", format!("{} (lengths 0 to {})", join(&info.counts, ", "), info.counts.len() - 1));
+    line(
+        "minimal DFA",
+        format!(
+            "{}{}",
+            count(info.minimal_states, "state"),
+            if info.has_dead_state { ", counting a dead one" } else { "" }
+        ),
+    );
+    line("pumping length", info.pumping_length.to_string());
+    let mut sections = Vec::new();
+    if let Some(shape) = &info.automaton {
+        let unless = |fault: &Option<String>| fault.as_ref().map_or("yes".to_owned(), |fault| format!("no: {fault}"));
+        let listed = |names: &[String]| {
+            if names.is_empty() { "none".to_owned() } else { visible(&shorten(&names.join(", "), 300)) }
+        };
+        line("deterministic", unless(&shape.nondeterminism));
+        line("complete", unless(&shape.gap));
+        line("a minimal DFA", if shape.is_minimal { "yes" } else { "no" }.to_owned());
+        line("unreachable states", listed(&shape.unreachable));
+        line("dead states", listed(&shape.dead));
+        let roots = if shape.roots.is_empty() {
+            "no state reaches every other".to_owned()
+        } else {
+            format!("every state is reached only from {}", listed(&shape.roots))
+        };
+        line("strongly connected", unless(&(shape.roots.len() < shape.states).then_some(roots)));
+        let row = |(states, word): &([String; 2], Option<Word>)| {
+            vec![states.join(", "), word.as_ref().map_or("none: they are equivalent".to_owned(), Word::shown)]
+        };
+        let title = "A word that is accepted from just one of two states".to_owned();
+        sections.extend(shape.pairs.as_ref().map(|pairs| Section { title, rows: pairs.iter().map(row).collect() }));
+    }
+    text::page(&paint(GOOD, kind), &Finding { summary: summary.to_owned(), ..finding.clone() }, lines)
+        + &text::sections(&sections)
+}
+
+pub(crate) fn json(info: &Info, finding: &Finding) -> Value {
+    let automaton = info.automaton.as_ref().map(|shape| {
+        let facts = json!({
+            "states": shape.states,
+            "deterministic": shape.nondeterminism.is_none(),
+            "complete": shape.gap.is_none(),
+            "minimal": shape.is_minimal,
+            "unreachable": shape.unreachable,
+            "dead": shape.dead,
+            "strongly_connected": shape.roots.len() == shape.states,
+            "roots": shape.roots,
+        });
+        let pair = |(states, word): &([String; 2], Option<Word>)| json!({ "states": states, "word": word.as_ref().map(Word::to_string) });
+        shape.pairs.iter().fold(facts, |facts, pairs| with(facts, "pairs", pairs.iter().map(pair).collect::<Value>()))
+    });
+    json!({
+        "verdict": "holds",
+        "alphabet": info.alphabet,
+        "empty": info.least_word.is_none(),
+        "finite": info.is_finite,
+        "universal": info.is_universal,
+        "minimal_states": info.minimal_states,
+        "counts": info.counts.iter().map(ToString::to_string).collect::<Value>(),
+        "least_word": info.least_word.as_ref().map(Word::to_string),
+        "first_words": info.first_words.iter().map(Word::to_string).collect::<Value>(),
+        "pumping_length": info.pumping_length,
+        "automaton": automaton,
+        "warnings": finding.warnings,
+    })
+}

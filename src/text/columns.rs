@@ -1,0 +1,59 @@
+//! Rows of cells as text: aligned for a person, or as CSV.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::{Error, Result, Span};
+
+/// The rows with their columns lined up.
+pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
+    let mut widths: Vec<usize> = Vec::new();
+    for (column, cell) in rows.iter().flat_map(|row| row[..row.len().saturating_sub(1)].iter().enumerate()) {
+        widths.resize(widths.len().max(column + 1), 0);
+        widths[column] = widths[column].max(cell.width());
+    }
+    let mut out = String::new();
+    for row in rows {
+        for (column, cell) in row.iter().enumerate() {
+            out += cell;
+            if column + 1 < row.len() {
+                out.extend(std::iter::repeat_n(' ', widths[column] + 2 - cell.width()));
+            }
+        }
+        out.truncate(out.trim_end_matches(' ').len());
+        out.push('\n');
+    }
+    out
+}
+
+/// The fields of each record, and where the record stands. A spreadsheet's `sep=` line is skipped.
+pub(crate) fn csv_rows(text: &str, delimiter: u8) -> Result<Vec<(Vec<String>, Span)>> {
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    let mut rows = Vec::new();
+    let mut start = 0;
+    while reader.read_record(&mut record).map_err(|error| Error::at(start..start, error.to_string()))? {
+        let end = reader.position().byte() as usize;
+        start = end - text[start..end].trim_start_matches('\n').len();
+        if start > 0 || !text.starts_with("sep=") {
+            rows.push((record.iter().map(str::to_owned).collect(), start..end));
+        }
+        start = end;
+    }
+    Ok(rows)
+}
+
+/// The rows as CSV. A cell that a spreadsheet would run as a formula gets an apostrophe before it.
+pub(crate) fn csv_text(rows: &[Vec<String>], delimiter: u8) -> String {
+    let inert = |cell: &String| {
+        if cell.trim_start().starts_with(['=', '+', '-', '@']) || cell.starts_with(['\t', '\r']) {
+            format!("'{cell}")
+        } else {
+            cell.clone()
+        }
+    };
+    let mut writer = csv::WriterBuilder::new().flexible(true).delimiter(delimiter).from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    rows.iter().for_each(|row| _ = writer.write_record(row.iter().map(inert)));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
