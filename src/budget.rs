@@ -81,6 +81,7 @@ impl Budget {
                 format!("the time budget of {} s ran out (raise --timeout)", timeout.as_secs_f64())
             }
             (Limit::Memory, _) => format!("the memory budget of {} MiB ran out (raise --memory)", self.memory()),
+            (Limit::Work, None) => format!("{limit} (--timeout allows a time instead)"),
             _ => limit.to_string(),
         }
     }

@@ -33,6 +33,8 @@ mod error;
 mod explain;
 mod expr;
 mod formats;
+#[cfg(feature = "cli")]
+mod grade;
 mod id;
 mod law;
 mod limits;

@@ -26,5 +26,20 @@ pub(crate) const PICTURE_ARROWS: usize = 200;
 /// The states of an automaton whose working is shown, or whose pairs of states are told apart.
 pub(crate) const WORKING_STATES: usize = 200;
 
+/// Elements within elements in XML, and subgraphs within subgraphs in DOT.
+pub(crate) const MARKUP_NESTING: usize = 64;
+
+/// The moves of an automaton from a drawing tool, once lists and ranges are written out.
+pub(crate) const DRAWN_MOVES: usize = 500_000;
+
+/// One submitted file.
+pub(crate) const SUBMISSION_BYTES: u64 = 1 << 20;
+
+/// What a class's zip may unpack to, and what a zip within it or within a folder may.
+pub(crate) const ARCHIVE_BYTES: u64 = 1 << 30;
+pub(crate) const INNER_ARCHIVE_BYTES: u64 = 64 << 20;
+pub(crate) const ARCHIVE_ENTRIES: usize = 200_000;
+pub(crate) const ARCHIVE_DEPTH: usize = 4;
+
 /// The memory budget when none is given.
 pub(crate) const DEFAULT_MEMORY_MIB: u64 = 2048;

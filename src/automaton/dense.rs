@@ -4,7 +4,7 @@ use super::{Nfa, StateId};
 use crate::alphabet::{ClassId, Label};
 
 /// A complete DFA over the classes of a partition. State 0 is the start.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DenseDfa {
     pub(crate) class_count: usize,
     /// One row of `class_count` targets for each state.

@@ -1,6 +1,6 @@
 //! Hopcroft's minimisation, in O(kn log n) for n states and k classes.
 //!
-//! Blocks of states start as accepting and rejecting. A block splits every block whose states
+//! States start in blocks by a hash of their behaviour. A block splits every block whose states
 //! disagree on whether some letter leads into it. The smaller half of a split becomes the new
 //! block and only new blocks go on to split others, so a state takes part O(log n) times.
 
@@ -31,12 +31,11 @@ impl DenseDfa {
     }
 
     fn equivalent_states(&self, meter: &mut Meter) -> Result<Blocks, Limit> {
+        let mut blocks = Blocks::new(&self.signatures(meter)?);
+        if blocks.ranges.len() == self.state_count() {
+            return Ok(blocks);
+        }
         let (offsets, sources) = self.sources();
-        let mut blocks = Blocks::new(self.state_count());
-        (0..self.state_count())
-            .filter(|&state| self.accepting[state])
-            .for_each(|state| blocks.mark(StateId::new(state)));
-        blocks.split_marked();
         let mut splitter: Vec<StateId> = Vec::new();
         // Taking the newest block first splits large blocks before their turn comes.
         while let Some(block) = blocks.unused.pop() {
@@ -54,6 +53,25 @@ impl DenseDfa {
             }
         }
         Ok(blocks)
+    }
+
+    /// A hash of what each state does with short words, and in its lowest bit whether it accepts.
+    /// Different hashes prove two states different. These passes read the table in order, so they
+    /// make most of the splits at a fraction of the cost.
+    fn signatures(&self, meter: &mut Meter) -> Result<Vec<u32>, Limit> {
+        const ROUNDS: usize = 8;
+        let mut signatures: Vec<u32> = self.accepting.iter().map(|&accepts| u32::from(accepts)).collect();
+        for _ in 0..ROUNDS {
+            meter.tick(self.targets.len())?;
+            let mix = |hash: u64, target: &StateId| {
+                (hash.rotate_left(32) ^ u64::from(signatures[target.index()])).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            };
+            let next = |(state, &own): (StateId, &u32)| {
+                (self.row(state).iter().fold(u64::from(own) + 1, mix) >> 32) as u32 & !1 | own & 1
+            };
+            signatures = self.states().zip(&signatures).map(next).collect();
+        }
+        Ok(signatures)
     }
 
     /// The table turned round: for each target and class, an offset into a list of sources.
@@ -105,13 +123,28 @@ struct Blocks {
 }
 
 impl Blocks {
-    fn new(state_count: usize) -> Blocks {
+    /// A block for each signature. All but a largest one are still to be used.
+    fn new(signatures: &[u32]) -> Blocks {
+        let mut keyed: Vec<(u32, StateId)> = signatures.iter().copied().zip((0..).map(StateId)).collect();
+        keyed.sort_unstable_by_key(|&(signature, _)| signature);
+        let mut places = vec![Place { block: 0, position: 0 }; keyed.len()];
+        let mut ranges: Vec<Block> = Vec::new();
+        for alike in keyed.chunk_by(|a, b| a.0 == b.0) {
+            let start = ranges.last().map_or(0, |last| last.end);
+            for (position, (_, state)) in (start..).zip(alike) {
+                places[state.index()] = Place { block: ranges.len() as u32, position };
+            }
+            ranges.push(Block { start, unmarked: start, end: start + alike.len() as u32 });
+        }
+        let size = |&block: &u32| ranges[block as usize].end - ranges[block as usize].start;
+        let largest = (0..ranges.len() as u32).max_by_key(size);
+        let unused = (0..ranges.len() as u32).filter(|&block| Some(block) != largest).collect();
         Blocks {
-            states: (0..state_count).map(StateId::new).collect(),
-            places: (0..state_count as u32).map(|position| Place { block: 0, position }).collect(),
-            ranges: vec![Block { start: 0, unmarked: 0, end: state_count as u32 }],
+            states: keyed.into_iter().map(|(_, state)| state).collect(),
+            places,
+            ranges,
             touched: Vec::new(),
-            unused: Vec::new(),
+            unused,
         }
     }
 

@@ -32,16 +32,38 @@ impl Names {
 /// Finds a state by its name while an automaton is being built.
 #[derive(Clone, Debug, Default)]
 pub(super) struct NameIndex {
+    /// Large automata name their states `q0`, `q1`, …. Looking those up by number saves two cache misses each.
+    prefix: Option<String>,
+    by_number: Vec<Option<StateId>>,
     table: HashTable<StateId>,
     hasher: DefaultHashBuilder,
 }
 
+/// The prefix and number of a name such as `q12`, unless the number has leading zeros or is too large for a table.
+fn numbered(name: &str) -> Option<(&str, usize)> {
+    const TABLE_SIZE: usize = 1 << 22;
+    let (prefix, digits) =
+        name.split_at(name.bytes().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1));
+    let number =
+        digits.parse().ok().filter(|&number| number < TABLE_SIZE && (digits.len() == 1 || !digits.starts_with('0')))?;
+    Some((prefix, number))
+}
+
 impl NameIndex {
     pub(super) fn find(&self, name: &str, names: &Names) -> Option<StateId> {
-        self.table.find(self.hasher.hash_one(name), |&state| names.get(state) == name).copied()
+        match numbered(name).filter(|(prefix, _)| self.prefix.as_deref() == Some(prefix)) {
+            Some((_, number)) => *self.by_number.get(number)?,
+            None => self.table.find(self.hasher.hash_one(name), |&state| names.get(state) == name).copied(),
+        }
     }
 
     pub(super) fn find_or_add(&mut self, name: &str, names: &mut Names) -> StateId {
+        if let Some((prefix, number)) = numbered(name)
+            && self.prefix.get_or_insert_with(|| prefix.to_owned()) == prefix
+        {
+            self.by_number.resize(self.by_number.len().max(number + 1), None);
+            return *self.by_number[number].get_or_insert_with(|| names.push(name));
+        }
         self.find(name, names).unwrap_or_else(|| {
             let state = names.push(name);
             let hash = |state: &StateId| self.hasher.hash_one(names.get(*state));

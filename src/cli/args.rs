@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::budget::timeout_from_seconds;
 use crate::decide::{Checker, Effort};
 use crate::error::Result;
+use crate::formats::Labels;
 use crate::question::Asker;
 use crate::syntax::{Dialect, Plus};
 
@@ -64,6 +65,11 @@ pub(super) enum Command {
         after_help = "Examples:\n  regeq convert '(a+b)*abb' --to min-dfa -o abb.svg\n  regeq convert machine.txt --to regex --steps"
     )]
     Convert(super::convert::ConvertArgs),
+    /// Grade a class's answers exactly, with feedback
+    #[command(
+        after_help = "Examples:\n  regeq grade homework.ron submissions.zip -o graded\n  regeq grade --answer '(0+1)*01' *.jff"
+    )]
+    Grade(super::grade::GradeArgs),
 }
 
 #[derive(Args)]
@@ -141,6 +147,9 @@ pub(super) struct Settings {
     /// More variables for a claim, such as r,s
     #[arg(long, global = true, value_name = "NAMES")]
     vars: Option<String>,
+    /// Edge labels by their tool's own rules, or as their author evidently meant
+    #[arg(long, global = true, default_value = "intended")]
+    labels: Labels,
     /// The notation of the operands
     #[arg(long, global = true, value_name = "NAME", default_value = "textbook", hide = true)]
     syntax: Dialect,
@@ -188,6 +197,7 @@ impl Settings {
             .map_err(|error: crate::Error| error.in_file("--alphabet"))?;
         (checker.budget.timeout, checker.budget.memory_mib) = (self.timeout, self.memory);
         let mut asker = Asker::from(&checker);
+        asker.reader.options.labels = self.labels;
         asker.reader.options.notation.plus = self.plus;
         asker.reader.options.notation.set_variables(self.vars.as_deref().unwrap_or_default())?;
         Ok(asker)

@@ -12,7 +12,7 @@ use super::output::{Exit, Report, print, write_file};
 use super::progress::Progress;
 use crate::error::{Error, Result};
 use crate::formats::Format;
-use crate::formats::ron::names_a_language;
+use crate::formats::ron::{Value, names_a_language};
 use crate::question::Asker;
 use crate::report::checks::{self, Tally};
 use crate::report::{json, junit};
@@ -96,9 +96,9 @@ fn specs_at(path: &Path, asker: &Asker) -> Vec<Result<Spec>> {
     if !path.is_dir() {
         return vec![read_file(path).and_then(|text| Spec::read(text, Some(path), asker))];
     }
-    // Automata may lie beside the specs that use them.
+    // Automata and assignments may lie beside the specs.
     let read = |file: Result<PathBuf>| match file.and_then(|file| Ok((read_file(&file)?, file))) {
-        Ok((text, _)) if names_a_language(&text.content) => None,
+        Ok((text, _)) if names_a_language(&text.content) || Value::kind_of_file(&text.content) == "Assignment" => None,
         Ok((text, file)) => Some(Spec::read(text, Some(&file), asker)),
         Err(error) => Some(Err(error)),
     };

@@ -21,7 +21,7 @@ use crate::text::{join, visible};
 pub(super) struct ConvertArgs {
     /// An expression, a file, or - for standard input
     pub(super) language: String,
-    /// What to build [default: an automaton as it is, an expression as an ε-NFA]
+    /// What to build [default: an NFA or DFA as it is, anything else as an ε-NFA]
     #[arg(long, value_name = "KIND")]
     to: Option<Target>,
     /// How to write it [default: by the extension of -o, or else a table]

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod convert;
+mod grade;
 mod languages;
 mod operands;
 mod output;
@@ -48,6 +49,9 @@ fn run(cli: &Cli, progress: &Progress) -> Result<Report> {
     if cli.settings.has_variables() && !matches!(cli.command, Command::Prove { .. } | Command::Check(_)) {
         return Err(Error::new("only a claim has variables").with_help("use `regeq prove`, or leave out --vars"));
     }
+    if matches!(cli.command, Command::Grade(_)) {
+        return run_command(cli, &unstarted, progress);
+    }
     // A spent budget is an answer, wherever it happens.
     run_command(cli, &unstarted, progress)
         .or_else(|error| Ok(report(&unstarted.conclude(Finding::default(), |_| Err(error))?)))
@@ -73,6 +77,7 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
         Command::Compare(pair) => languages::compare(&operands.read(&pair.left)?, &operands.read(&pair.right)?, asker),
         Command::Run(arguments) => languages::run(arguments, &operands.read(&arguments.language)?, asker),
         Command::Info(arguments) => languages::info(arguments, &operands.read(&arguments.language)?, asker),
+        Command::Grade(arguments) => grade::run(arguments, &mut operands, unstarted, cli.json, progress),
         Command::Convert(arguments) => convert::run(arguments, &operands.read(&arguments.language)?, asker, cli.json),
     }
 }

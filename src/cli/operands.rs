@@ -42,9 +42,8 @@ impl<'a> Operands<'a> {
         }
         if argument == "-" {
             let text = self.standard_input()?;
-            let loaded = Format::of_content(&text.content)
-                .read(text, &self.reader.options)
-                .map_err(|error| error.in_file(STANDARD_INPUT))?;
+            let loaded =
+                Format::Text.read(text, &self.reader.options).map_err(|error| error.in_file(STANDARD_INPUT))?;
             return Ok(Operand { loaded, file: Some(STANDARD_INPUT.to_owned()) });
         }
         let path = Path::new(argument);

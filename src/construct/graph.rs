@@ -12,6 +12,11 @@ pub(crate) struct GraphBuilder {
 }
 
 impl GraphBuilder {
+    /// `skeleton` must have no labels yet.
+    pub(crate) fn with_states(skeleton: NfaBuilder) -> GraphBuilder {
+        GraphBuilder { skeleton, labels: Vec::new() }
+    }
+
     pub(crate) fn label(&mut self, meaning: Expr) -> LabelId {
         self.labels.push(meaning);
         self.skeleton.label(Label::Letter(self.labels.len().to_string().as_str().into()))

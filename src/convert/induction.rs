@@ -1,6 +1,6 @@
 //! An ε-NFA by structural induction: two states for each letter and each operator.
 
-use crate::alphabet::{Label, Partition};
+use crate::alphabet::{Label, Partition, Word};
 use crate::automaton::{Nfa, NfaBuilder, StateId, TwoWay};
 use crate::budget::Meter;
 use crate::decide::Checker;
@@ -27,10 +27,17 @@ pub(crate) fn by_induction(
     partition: &Partition,
     working: &mut Working,
 ) -> Result<Nfa> {
-    match language.op() {
-        Op::Automaton(nfa) => return Ok(Nfa::clone(nfa)),
-        Op::TwoWay(automaton) => return one_way(automaton, working, &mut checker.budget.meter()),
-        _ => {}
+    if let Some(nfa) = as_drawn(language) {
+        return Ok(nfa);
+    }
+    if let Op::TwoWay(automaton) = language.op() {
+        return one_way(automaton, working, &mut checker.budget.meter());
+    }
+    if matches!(language.op(), Op::Graph(_))
+        && language.operands().iter().all(|label| label.as_word().is_some() || *label.op() == Op::Difference)
+    {
+        // A counter: its edges stand for sets of letters.
+        return checker.nfa(language, partition);
     }
     let steps = working.is_wanted().then(|| vec![["part", "start", "end", "new moves"].map(str::to_owned).into()]);
     let mut induction = Induction { checker, partition, builder: Nfa::builder(), meter: checker.budget.meter(), steps };
@@ -46,6 +53,29 @@ pub(crate) fn by_induction(
         &mut induction.meter,
     )?;
     Ok(induction.builder.build())
+}
+
+/// A one-way automaton with its own states, and one more for each letter inside a label that is a word.
+pub(crate) fn as_drawn(language: &Expr) -> Option<Nfa> {
+    let skeleton = match language.op() {
+        Op::Automaton(nfa) => return Some(Nfa::clone(nfa)),
+        Op::Graph(skeleton) => skeleton,
+        _ => return None,
+    };
+    let words: Vec<Word> = language.operands().iter().map(Expr::as_word).collect::<Option<_>>()?;
+    let mut builder = skeleton.states_only();
+    skeleton.accepting_states().for_each(|state| builder.add_accepting(state));
+    for (source, step) in skeleton.all_moves() {
+        let letters = words[step.label.index()].letters();
+        let mut from = source;
+        for read in 1..=letters.len().max(1) {
+            let label = builder.label(letters.get(read - 1).cloned().map_or(Label::Epsilon, Label::Letter));
+            let inside = || format!("{}·{}", skeleton.name(source), join(&letters[read.saturating_sub(8)..read], ""));
+            let to = if read < letters.len() { builder.add_state(&inside()) } else { step.target };
+            builder.add_move(std::mem::replace(&mut from, to), label, to);
+        }
+    }
+    Some(builder.build())
 }
 
 fn one_way(automaton: &TwoWay, working: &mut Working, meter: &mut Meter) -> Result<Nfa> {

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::explain::Working;
 use crate::expr::{Expr, Op};
 use crate::limits::WORKING_STATES;
-pub(crate) use induction::by_induction;
+pub(crate) use induction::{as_drawn, by_induction};
 pub(crate) use regex::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

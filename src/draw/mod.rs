@@ -45,8 +45,9 @@ struct Arrow {
 impl Diagram {
     pub(crate) fn of(nfa: &Nfa) -> Result<Diagram> {
         let too_large = |amount: usize, limit: usize, noun: &str| {
-            Error::new(format!("a picture with {amount} {noun} could not be read; the limit is {limit}"))
-                .with_help("try --to min-dfa, or write a table, or write DOT and lay it out with Graphviz")
+            Error::new(format!("a picture with {amount} {noun} could not be read; the limit is {limit}")).with_help(
+                "write a table, or write DOT and lay it out with Graphviz; --to min-dfa gives the smallest DFA",
+            )
         };
         if nfa.state_count() > PICTURE_STATES {
             return Err(too_large(nfa.state_count(), PICTURE_STATES, "states"));

@@ -91,6 +91,9 @@ impl Shape {
         let names = |states: &mut dyn Iterator<Item = usize>| {
             states.map(|state| nfa.name(StateId::new(state)).to_owned()).collect()
         };
+        let named = |(states, word): ([StateId; 2], Result<Option<Word>>)| {
+            Ok((states.map(|state| nfa.name(state).to_owned()), word?))
+        };
         let nondeterminism = nfa.nondeterminism();
         let gap = nfa.incompleteness(partition);
         Ok(Shape {
@@ -101,21 +104,19 @@ impl Shape {
             unreachable: names(&mut nfa.reachable(|_| true).zeroes()),
             dead: names(&mut nfa.live_states().zeroes()),
             roots: names(&mut nfa.roots().ones()),
-            pairs: distinguish.then(|| pairs(nfa, checker)).transpose()?,
+            pairs: distinguish.then(|| told_apart(nfa, checker).map(named).collect::<Result<_>>()).transpose()?,
         })
     }
 }
 
-fn pairs(nfa: &Nfa, checker: &Checker) -> Result<Vec<([String; 2], Option<Word>)>> {
+/// Each pair of states, with the least word that is accepted from just one of them.
+pub(crate) fn told_apart(nfa: &Nfa, checker: &Checker) -> impl Iterator<Item = ([StateId; 2], Result<Option<Word>>)> {
     let languages: Vec<Expr> = nfa.states().map(|state| nfa.with_starts(vec![state]).into()).collect();
-    let mut pairs = Vec::new();
-    for one in nfa.states() {
-        for other in nfa.states().skip(one.index() + 1) {
-            let found = checker.equivalent(&languages[one.index()], &languages[other.index()])?.decided()?;
-            pairs.push(([one, other].map(|state| nfa.name(state).to_owned()), found.map(|found| found.word)));
-        }
-    }
-    Ok(pairs)
+    let pairs = nfa.states().flat_map(|one| nfa.states().skip(one.index() + 1).map(move |other| [one, other]));
+    pairs.map(move |[one, other]| {
+        let verdict = checker.equivalent(&languages[one.index()], &languages[other.index()]);
+        ([one, other], verdict.and_then(|verdict| Ok(verdict.decided()?.map(|found| found.word))))
+    })
 }
 
 /// A minimal DFA accepts finitely many words if its live states can be put in order.

@@ -5,7 +5,7 @@ mod pump;
 mod trace;
 mod working;
 
-pub(crate) use info::{Info, Wishes};
+pub(crate) use info::{Info, Wishes, told_apart};
 pub(crate) use pump::Split;
-pub(crate) use trace::trace;
+pub(crate) use trace::{path_of, trace};
 pub(crate) use working::{Section, Working};

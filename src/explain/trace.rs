@@ -35,6 +35,21 @@ pub(crate) fn trace(
     Ok(working.into_sections())
 }
 
+/// The run of a short word on a drawn automaton, in one line.
+pub(crate) fn path_of(language: &Expr, word: &Word) -> Option<String> {
+    const LONGEST: usize = 40;
+    let nfa = crate::convert::as_drawn(language).filter(|_| word.letters().len() <= LONGEST)?;
+    let rows: Vec<Vec<String>> = state_sets(&nfa, word).collect();
+    let arrows = word.letters().iter().map(|letter| format!(" -{}→ ", letter.shown()));
+    let path: String = [String::new()]
+        .into_iter()
+        .chain(arrows)
+        .zip(&rows)
+        .map(|(arrow, row)| arrow + &crate::text::shorten(&row[1], 60))
+        .collect();
+    Some(format!("{path} ({})", rows[rows.len() - 1][2]))
+}
+
 fn state_sets<'a>(nfa: &'a Nfa, word: &'a Word) -> impl Iterator<Item = Vec<String>> {
     let is_deterministic = nfa.nondeterminism().is_none();
     let mut simulation = Simulation::new(nfa);
@@ -54,7 +69,7 @@ fn state_sets<'a>(nfa: &'a Nfa, word: &'a Word) -> impl Iterator<Item = Vec<Stri
         let ending = match (read == word.letters().len(), simulation.accepts()) {
             _ if is_stuck => "no move: rejected",
             (true, true) => "accepted",
-            (true, false) => "no accepting state: rejected",
+            (true, false) => "not accepting: rejected",
             _ => "",
         };
         Some(vec![

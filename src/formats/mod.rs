@@ -1,7 +1,11 @@
 //! Files that hold a language: one module for each format.
 
 pub(crate) mod dot;
+mod drawing;
+pub(crate) mod html;
 pub(crate) mod jflap;
+mod json;
+mod labels;
 pub(crate) mod mata;
 pub(crate) mod ron;
 pub(crate) mod table;
@@ -15,7 +19,9 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
 use crate::syntax::{Notation, Notes};
-use crate::text::{Text, join, read_file};
+use crate::text::{Text, join, read_file, shorten};
+
+pub(crate) use labels::Labels;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -24,7 +30,10 @@ pub(crate) enum Format {
     Mata,
     Timbuk,
     Table,
-    /// A table or an expression.
+    Jflap,
+    Json,
+    Dot,
+    /// Whatever the content shows it to be.
     Text,
 }
 
@@ -32,6 +41,7 @@ pub(crate) enum Format {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(crate) notation: Notation,
+    pub(crate) labels: Labels,
     /// For definitions that take a construction.
     pub(crate) budget: Budget,
 }
@@ -45,12 +55,27 @@ pub(crate) struct Loaded {
     pub(crate) text: Option<String>,
 }
 
-const EXTENSIONS: [(&str, Format); 9] = [
+impl Loaded {
+    /// How it was read.
+    pub(crate) fn describe(&self) -> String {
+        self.expr.describe_automaton().unwrap_or_else(|| shorten(&self.expr.to_string(), 400))
+    }
+}
+
+const EXTENSIONS: [(&str, Format); 17] = [
     ("re", Format::Expression),
     ("ron", Format::Ron),
     ("mata", Format::Mata),
     ("timbuk", Format::Timbuk),
     ("tmb", Format::Timbuk),
+    ("jff", Format::Jflap),
+    ("jflap", Format::Jflap),
+    ("xml", Format::Jflap),
+    ("json", Format::Json),
+    ("ao", Format::Json),
+    ("aom", Format::Json),
+    ("dot", Format::Dot),
+    ("gv", Format::Dot),
     ("txt", Format::Text),
     ("md", Format::Text),
     ("csv", Format::Table),
@@ -64,7 +89,7 @@ impl Format {
     }
 
     /// The format of text that came without a name.
-    pub(crate) fn of_content(text: &str) -> Format {
+    fn of_content(text: &str) -> Format {
         let first_line =
             text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("# ")).unwrap_or("");
         if first_line.starts_with("@NFA") || first_line.starts_with("@AFA") {
@@ -73,29 +98,36 @@ impl Format {
             Format::Timbuk
         } else if ron::names_a_language(text) {
             Format::Ron
+        } else if first_line.starts_with("<?xml") || first_line.starts_with("<structure") {
+            Format::Jflap
+        } else if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            Format::Json
+        } else if text.contains("digraph") && text.contains('{') {
+            Format::Dot
+        } else if table::resembles(text) {
+            Format::Table
         } else {
-            Format::Text
+            Format::Expression
         }
     }
 
     pub(crate) fn read(self, text: Text, options: &Options) -> Result<Loaded> {
         let content = text.content.as_str();
-        let format = match self {
-            Format::Text if table::resembles(content) => Format::Table,
-            Format::Text => Format::Expression,
-            _ => self,
-        };
+        let format = if self == Format::Text { Format::of_content(content) } else { self };
         let alphabet = options.notation.alphabet.as_ref();
-        let automaton = |expr: Expr| (expr.clone(), doubts(&expr));
+        let unremarked = |expr: Expr| (expr, Notes::default());
         let read = match format {
             Format::Expression | Format::Text => options.notation.expression(content),
-            Format::Table => table::read(content, alphabet).map(automaton),
+            Format::Table => table::read(content, alphabet).map(unremarked),
             Format::Ron => ron::read_file(content, options),
-            Format::Mata => mata::read(content, alphabet).map(Expr::from).map(automaton),
-            Format::Timbuk => timbuk::read(content, alphabet).map(Expr::from).map(automaton),
+            Format::Mata => mata::read(content, alphabet).map(Expr::from).map(unremarked),
+            Format::Timbuk => timbuk::read(content, alphabet).map(Expr::from).map(unremarked),
+            Format::Jflap => jflap::read(content, options),
+            Format::Json => json::read(content, options),
+            Format::Dot => dot::read(content, options),
         };
         let (expr, mut notes) = read.map_err(|error| error.locate(content).with_note(text.warning.as_deref()))?;
-        notes.warnings.extend(text.warning);
+        doubts(&expr).warnings.into_iter().chain(text.warning).for_each(|warning| notes.warn(warning));
         Ok(Loaded { expr, notes, text: (format == Format::Expression).then_some(text.content) })
     }
 }
@@ -118,6 +150,13 @@ pub(crate) fn unknown_extension() -> Error {
 fn doubts(expr: &Expr) -> Notes {
     let mut notes = Notes::default();
     if let Op::Automaton(nfa) = expr.op() {
+        let reads = |c: char| nfa.labels().contains(&crate::alphabet::Label::Letter(c.into()));
+        if let Some(c) = ['e', 'E']
+            .into_iter()
+            .find(|&c| reads(c) && !reads((c as u8 - 1).into()) && nfa.labels().len() <= 4 && nfa.epsilon().is_none())
+        {
+            notes.warn(format!("{c} was read as a letter; for an empty move write ε"));
+        }
         if nfa.accepting_states().next().is_none() {
             notes.warn("the automaton has no accepting state");
         } else if nfa.move_count() > 0 && nfa.starts().iter().all(|&start| nfa.moves(start).is_empty()) {

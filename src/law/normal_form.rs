@@ -9,6 +9,7 @@ use crate::expr::{Expr, Interner, Op};
 pub(super) struct Terms {
     interner: Interner,
     with_variables: HashSet<usize>,
+    pub(super) has_reversal: bool,
 }
 
 impl Terms {
@@ -43,6 +44,7 @@ impl Terms {
             if *part.op() == Op::Concat {
                 backward.reverse();
             }
+            self.has_reversal |= *part.op() == Op::Reverse;
             match part.op() {
                 Op::Reverse => [backward[0].clone(), forward[0].clone()],
                 Op::Named(_) => [forward[0].clone(), backward[0].clone()],

@@ -38,6 +38,7 @@ pub(super) struct Prover {
     used_boolean_algebra: bool,
     used_monotonicity: bool,
     compared_parts: bool,
+    used_everything: bool,
 }
 
 impl Prover {
@@ -52,6 +53,7 @@ impl Prover {
             used_boolean_algebra: false,
             used_monotonicity: false,
             compared_parts: false,
+            used_everything: false,
         }
     }
 
@@ -68,7 +70,11 @@ impl Prover {
             (self.compared_parts, "inclusions between parts, read with fresh letters"),
         ];
         if !self.used_boolean_algebra && !self.used_monotonicity {
-            return FRESH_LETTERS.to_owned();
+            return if self.terms.has_reversal {
+                format!("moving reversal inwards, then {FRESH_LETTERS} (and its reversal as another)")
+            } else {
+                FRESH_LETTERS.to_owned()
+            } + self.used_everything.then_some(", with Σ* holding every language").unwrap_or_default();
         }
         crate::text::join(rules.iter().filter(|(is_used, _)| *is_used).map(|(_, name)| name), "; ")
     }
@@ -172,6 +178,7 @@ impl Prover {
                 && !(is_constant && smaller.key() == everything.key())
                 && self.includes(&everything, part)?
             {
+                self.used_everything = true;
                 return Ok(everything.clone());
             }
             let mut reading = match part.op() {

@@ -78,6 +78,10 @@ impl Asker {
                 finding.read_as("variables", format!("{}, for all languages over {over}", join(&variables, ", ")));
             }
             self.check_links(finding, &claim, &partition)?;
+            let needs_alphabet = self.checker.alphabet.is_none() && claim.sides.iter().any(Expr::mentions_alphabet);
+            if needs_alphabet && finding.evidence.as_ref().is_some_and(|evidence| evidence.substitution.is_some()) {
+                finding.read_as("alphabet", "any that has the letters below");
+            }
             self.suggest_readings(finding, text, |asker| {
                 let (claim, _) = asker.reader.claim(text)?;
                 let mut finding = Finding::default();

@@ -165,7 +165,7 @@ impl Asker {
         for alternative in Alternative::candidates(text, &self.reader.options.notation) {
             let checker = self.checker.with_work(STEPS_PER_HINT).effort(crate::Effort::Any);
             if holds(&Asker { reader: self.reader.with(alternative), checker, ..*self }).unwrap_or(false) {
-                finding.warn(format!("it would hold if {}", alternative.condition()));
+                finding.warn(format!("it holds if {}; for that, {}", alternative.assumption(), alternative.remedy()));
             }
         }
     }

@@ -34,7 +34,7 @@ impl Operand {
 
     /// How it was read.
     pub(crate) fn describe(&self) -> String {
-        let reading = self.expr().describe_automaton().unwrap_or_else(|| describe(self.expr()));
+        let reading = self.loaded.describe();
         self.file.as_ref().map(|file| format!("{}: {reading}", visible(file))).unwrap_or(reading)
     }
 }

@@ -13,7 +13,7 @@ use crate::text::{count, join, shorten, visible};
 pub(crate) fn text(info: &Info, finding: &Finding) -> String {
     let (kind, summary) = match (&info.least_word, info.is_universal, info.is_finite) {
         (None, ..) => ("empty", "the language has no word"),
-        (_, true, _) => ("universal", "the language has every word"),
+        (_, true, false) => ("universal", "the language has every word over the alphabet"),
         (_, _, true) => ("finite", "the language has finitely many words"),
         _ => ("infinite", "the language has infinitely many words, but not all"),
     };
@@ -46,7 +46,7 @@ pub(crate) fn text(info: &Info, finding: &Finding) -> String {
         let roots = if shape.roots.is_empty() {
             "no state reaches every other".to_owned()
         } else {
-            format!("every state is reached only from {}", listed(&shape.roots))
+            format!("only {} can reach all states", listed(&shape.roots))
         };
         line("strongly connected", unless(&(shape.roots.len() < shape.states).then_some(roots)));
         let row = |(states, word): &([String; 2], Option<Word>)| {

@@ -1,6 +1,7 @@
 //! Results as text, JSON and JUnit XML. Text carries ANSI styles, which the caller strips off a terminal.
 
 pub(crate) mod checks;
+pub(crate) mod grades;
 pub(crate) mod info;
 pub(crate) mod json;
 pub(crate) mod junit;

@@ -1,9 +1,9 @@
 //! Spec files: definitions and checks, written in RON.
 
 mod check;
-mod definitions;
+pub(crate) mod definitions;
 mod result;
-mod settings;
+pub(crate) mod settings;
 
 use std::path::Path;
 use std::sync::Arc;

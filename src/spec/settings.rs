@@ -6,11 +6,11 @@ use crate::formats::ron::Record;
 use crate::question::Asker;
 use crate::syntax::Dialect;
 
-pub(super) const FIELDS: &[&str] =
-    &["alphabet", "syntax", "flags", "plus", "vars", "counterexample", "timeout", "memory"];
+pub(crate) const FIELDS: &[&str] =
+    &["alphabet", "syntax", "flags", "plus", "labels", "vars", "counterexample", "timeout", "memory"];
 
 /// `inherited` with the record's own settings. Budgets cannot rise above those of the caller.
-pub(super) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
+pub(crate) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
     let mut asker = inherited.clone();
     if let Some(alphabet) = record.get("alphabet") {
         asker.set_alphabet(alphabet.alphabet()?);
@@ -21,6 +21,7 @@ pub(super) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
     if let Some(flags) = record.get("flags") {
         flags.read_string(Dialect::check_no_flags)?;
     }
+    asker.reader.options.labels = record.optional("labels")?.unwrap_or(asker.reader.options.labels);
     let notation = &mut asker.reader.options.notation;
     notation.plus = record.optional("plus")?.or(notation.plus);
     if let Some(variables) = record.get("vars") {

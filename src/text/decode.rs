@@ -52,7 +52,7 @@ fn unreadable(error: std::io::Error) -> Error {
     }
 }
 
-fn decode(bytes: Vec<u8>) -> Result<Text> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Text> {
     let marked = Encoding::for_bom(&bytes).or_else(|| unmarked_utf16(&bytes).map(|encoding| (encoding, 0)));
     let (mut content, warning) = match marked {
         Some((encoding, mark)) => (decode_as(encoding, &bytes[mark..])?, None),

@@ -5,7 +5,7 @@ mod decode;
 mod escape;
 
 pub(crate) use columns::{aligned, csv_rows, csv_text};
-pub(crate) use decode::{Text, read_file, read_stream};
+pub(crate) use decode::{Text, decode, read_file, read_stream};
 pub(crate) use escape::{escape_char, is_invisible, visible, xml};
 
 /// At most `limit` characters of `text`, with an ellipsis if any were cut.
@@ -14,6 +14,12 @@ pub(crate) fn shorten(text: &str, limit: usize) -> String {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     }
+}
+
+/// The offset of a line and a column of characters, both counted from 1.
+pub(crate) fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+    start + text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
 }
 
 /// A piece of the user's input, set off inside a message.

@@ -131,6 +131,7 @@ fn faulty_definitions_are_refused_at_their_place() {
         (r#"Equations(system: ["X = aY", "Y = Xb + ε"])"#, "mixes left-linear and right-linear"),
         (r#"Equations(system: ["X = (aX)*"])"#, "not linear"),
         (r#"Equations(system: ["X = aY"])"#, "d.ron:1:20: `Y` has no equation"),
+        (r#"Equations(system: ["q1 = q1·0 + q4·1"])"#, "starts with `q` has no equation"),
         (r#"Equations(system: ["X = a", "X = b"])"#, "second equation"),
         (r#"Image(of: "012", map: { "0": "a", "1": "b" })"#, "d.ron:1:1: the map gives no image for the letter `2`"),
         (r#"Preimage(of: "a", map: { "0": "a*" })"#, "d.ron:1:31: in a Preimage"),

@@ -105,9 +105,9 @@ fn a_long_exponent_is_ambiguous_when_digits_are_letters_anywhere() {
 fn doubtful_readings_get_a_warning() {
     let cases: [(&[&str], &str); 15] = [
         (&["prove", "aUb = a+b"], "U was read as union"),
-        (&["prove", "a+b = aa*b"], "would hold if + meant one or more"),
-        (&["equiv", "e+aa*", "a*"], "would hold if e meant the empty word"),
-        (&["prove", "(a u b)* = (a*b*)*"], "would hold if u meant union"),
+        (&["prove", "a+b = aa*b"], "holds if + means one or more"),
+        (&["equiv", "e+aa*", "a*"], "holds if e means the empty word"),
+        (&["prove", "(a u b)* = (a*b*)*"], "holds if u means union"),
         (&["prove", "1+PP* = P*"], "Kleene algebra"),
         (&["prove", "Σ* = (a+b)*"], "would change if the alphabet had more letters"),
         (&["empty", "~(a*)"], "would change if the alphabet had more letters"),

@@ -78,3 +78,59 @@ fn real_automata_get_their_verdicts() {
     }
     assert!(decided >= 95, "only {decided} pairs were decided");
 }
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE"]
+fn real_files_have_their_languages() {
+    for row in rows(&location("REGEQ_REFERENCE", "files/expected.tsv")) {
+        let labels = match row["reading"].as_str() {
+            "jflap" | "literal" | "native" | "tokens" | "-" => "literal",
+            "list" if !row["quirks"].contains("comma_list_named_items") => "intended",
+            "lenient" if row["quirks"].contains("typed_lambda_or_epsilon") => "intended",
+            _ => continue,
+        };
+        let file = &row["file"];
+        let found = json(&["info", &location("REGEQ_REFERENCE", &format!("files/{file}")), "--labels", labels]);
+        if let Some(cause) = row["status"].strip_prefix("error:") {
+            let telling = match cause {
+                "unsupported_type" => "not supported",
+                "short_bracket_label" => "too short",
+                "negation_needs_declared_alphabet" => "needs a declared alphabet",
+                _ => &cause.replace('_', " "),
+            };
+            assert!(
+                found["reason"]
+                    .as_str()
+                    .is_some_and(|reason| reason.to_lowercase().replace('-', " ").contains(telling)),
+                "{file}: {found}"
+            );
+            continue;
+        }
+        let parsed = |column: &str| serde_json::from_str::<serde_json::Value>(&row[column]).unwrap();
+        assert_eq!(
+            [&found["alphabet"], &found["minimal_states"]],
+            [&parsed("alphabet"), &parsed("min_complete_dfa_states")],
+            "{file}"
+        );
+        assert_eq!(
+            found["counts"],
+            serde_json::json!(row["counts_len_0_to_8"].split(',').collect::<Vec<_>>()),
+            "{file}"
+        );
+        assert_eq!(
+            found["least_word"],
+            if row["least_word"] == "[]" { "".into() } else { parsed("least_word") },
+            "{file}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE"]
+fn the_sample_assignment_runs_as_written() {
+    let triple = "     0  1\n→*a  a  b\n  b  c  a\n  c  b  c\n";
+    let folder = Folder::new().with("s01/q1.txt", "Σ*101Σ*").with("s01/q2.txt", triple).with("s01/q3.txt", "(0+10*1)*");
+    let report = folder.json(&["grade", &location("REGEQ_REFERENCE", "examples/assignment.ron"), "s01"]);
+    let statuses: Vec<_> = report["results"].as_array().unwrap().iter().map(|result| &result["status"]).collect();
+    assert_eq!(statuses, ["wrong_form", "correct", "wrong", "missing"]);
+}

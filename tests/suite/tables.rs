@@ -34,6 +34,8 @@ fn one_automaton_in_many_layouts() {
 fn cells_name_states_before_they_name_sets() {
     assert_language("t.txt", "a b\n→[p] [p,q] ∅\n*[p, q] [q,p] [p]\n∅ ∅ ∅\n", "a(a+ba)*");
     assert_language("t.txt", "a,b ε\n→S qF F\n*F ∅ ∅\nqF F ∅\n", "ε+(a+b)(a+b)");
+    assert_language("t.txt", "δ  0,1,...,3  a-c\n→p  q  p\n*q  -  -\nTable 2.1\n", "(a+b+c)*(0+1+2+3)");
+    assert_language("t.md", "|δ|a|\n|-|-|\n|→ *p*|*q*|\n|\\**q*|-|\n", "a");
     assert_language("t.txt", "a*b\n", "a*b");
 }
 
@@ -45,6 +47,8 @@ fn a_faulty_table_is_refused_at_its_place() {
     assert_refused("t.txt", "δ 0 1\nr q9 p\n→p p q\n*q p q\n", "the state `q9` has no row");
     assert_refused("t.txt", "  0 0\n→*p p p\n", "two columns");
     assert_refused("t.txt", "  0\n→p p\n*p p\n", "t.txt:3:1: each row needs a state");
+    assert_refused("t.txt", "  0 1\np p q\nq p q\n", "no start state");
+    assert_refused("t.csv", "s,a,final\n->0,1,0\n1,1,1\n", "`final` is not a letter");
     assert_refused("t.csv", "s,0\np,p\n", "no start state");
     assert_refused("t.md", "|δ|a|\n|→p|p|\n\nand\n\n|δ|a|\n|→q|q|\n", "second transition table");
 }

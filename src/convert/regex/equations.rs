@@ -14,7 +14,11 @@ pub(super) fn solve(network: &Network, algebra: &mut Algebra, working: &mut Work
     network.show_useless(algebra, working)?;
     let mut network = network.clone();
     let equations = (0..=network.start()).map(|state| equation(&network, state, sum(&network, state, None)));
-    working.show("X(q) holds the words accepted from state q, and L is the language", equations, &mut algebra.meter)?;
+    working.show(
+        "As a right-linear system: X(q) holds the words accepted from state q, and L is the language",
+        equations,
+        &mut algebra.meter,
+    )?;
     for state in order {
         let solved = working.is_wanted().then(|| {
             let around = network.edges[state].get(&state).cloned();

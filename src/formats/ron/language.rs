@@ -170,6 +170,22 @@ fn equations<'a>(record: &Record<'a>, notation: &Notation) -> Result<(Vec<Part<'
         let (Op::Variable(unknown), [Relation::Equal]) = (claim.sides[0].op(), claim.relations.as_slice()) else {
             return Err(source.error("expected an unknown, `=` and its value, as in X = aX + b"));
         };
+        // With q1 to q3 as unknowns, `q4` is a slip and not two letters.
+        let is_stem = |letter: &&Letter| {
+            notation.variables.iter().any(|name| {
+                name.strip_prefix(&letter.to_string()).is_some_and(|rest| rest.starts_with(char::is_numeric))
+            })
+        };
+        if let Some(stem) = Expr::labels(&claim.sides)
+            .iter()
+            .filter_map(|label| label.as_letter())
+            .find(is_stem)
+            .filter(|_| notation.alphabet.is_none())
+        {
+            return Err(source
+                .error(format!("an unknown that starts with {} has no equation", quoted(&stem.to_string())))
+                .with_help("if that is a letter, declare the alphabet"));
+        }
         unknowns.push((unknown.clone(), source.span()));
         parts.push(Part { expr: claim.sides[1].clone(), notes, source });
     }

@@ -13,7 +13,7 @@ use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, Span, span_of};
-use crate::text::{join, quoted, visible};
+use crate::text::{join, offset_of, quoted, visible};
 
 /// The newest version of our file formats.
 const VERSION: u32 = 1;
@@ -45,7 +45,8 @@ impl<'a> Value<'a> {
 
     /// The name that a file's value starts with, whether or not the rest is sound.
     pub(crate) fn kind_of_file(file: &'a str) -> &'a str {
-        Value { file, ron: skip_trivia(file) }.kind()
+        let value = Value { file, ron: skip_trivia(file) };
+        if skip_trivia(value.without_kind().ron).starts_with('(') { value.kind() } else { "" }
     }
 
     /// The value that an earlier reading of `file` found at `span`.
@@ -201,12 +202,7 @@ impl<'a> Value<'a> {
     }
 
     fn convert(&self, error: &SpannedError) -> Error {
-        let offset = |position: &Position| {
-            let line: usize = self.ron.split_inclusive('\n').take(position.line - 1).map(str::len).sum();
-            self.span().start
-                + line
-                + self.ron[line..].chars().take(position.col - 1).map(char::len_utf8).sum::<usize>()
-        };
+        let offset = |position: &Position| self.span().start + offset_of(self.ron, position.line, position.col);
         let mut message = visible(&error.code.to_string());
         if let Some(first) = message.get_mut(..1) {
             first.make_ascii_lowercase();

@@ -1,6 +1,7 @@
 //! Splits a pasted table into rows of cells, whatever separates them.
 
 use crate::error::{Error, Result, Span, span_of};
+use crate::formats::labels::split_outside_brackets;
 use crate::text::csv_rows;
 
 #[derive(Clone, Debug)]
@@ -11,7 +12,7 @@ pub(super) struct Cell {
 
 pub(super) type Row = Vec<Cell>;
 
-pub(super) const START_MARKS: [&str; 7] = ["→", "-->", "->", "⟶", "⇒", "=>", "➔"];
+pub(super) const START_MARKS: [&str; 8] = ["→", "↔", "-->", "->", "⟶", "⇒", "=>", "➔"];
 pub(super) const ACCEPT_MARKS: [&str; 3] = ["*", "∗", "←"];
 
 /// What LaTeX and Markdown write for the symbols of a table, longest first.
@@ -55,7 +56,15 @@ fn cleaned(typed: &str) -> String {
             text = text.replace(wrapper, "");
         }
     }
-    text.trim().to_owned()
+    // Markdown's italics, as in `*q0*`.
+    if let Some((marks, name)) = text
+        .strip_suffix('*')
+        .and_then(|rest| rest.rsplit_once('*'))
+        .filter(|(_, name)| !name.is_empty() && !name.contains(' '))
+    {
+        text = format!("{marks}{name}");
+    }
+    text.replace('↔', "→*").trim().to_owned()
 }
 
 /// A horizontal rule, or LaTeX's frame around a table.
@@ -160,29 +169,6 @@ fn depth(text: &str) -> usize {
     } else {
         text.matches(['{', '[', '(']).count().saturating_sub(text.matches(['}', ']', ')']).count())
     }
-}
-
-/// Splits at each separator that is in no brackets or quotes.
-pub(super) fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    let (mut start, mut depth, mut quote_end) = (0, 0usize, 0);
-    for (at, c) in text.char_indices() {
-        match c {
-            _ if at < quote_end => {}
-            '\'' if text[start..at].trim().is_empty() => {
-                quote_end = crate::alphabet::read_quoted(&text[at..]).map_or(0, |(_, length)| at + length)
-            }
-            '{' | '[' | '(' => depth += 1,
-            '}' | ']' | ')' => depth = depth.saturating_sub(1),
-            _ if depth == 0 && is_separator(c) => {
-                pieces.push(&text[start..at]);
-                start = at + c.len_utf8();
-            }
-            _ => {}
-        }
-    }
-    pieces.push(&text[start..]);
-    pieces
 }
 
 /// Cells between spaces. Marks stay with their state, and a comma joins its neighbours.

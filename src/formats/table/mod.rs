@@ -6,24 +6,40 @@ mod write;
 use hashbrown::{HashMap, HashSet};
 
 use super::check_letter;
+use super::labels::split_outside_brackets;
 use crate::alphabet::{Alphabet, EMPTY_WORD_SPELLINGS, Label, Letter, read_quoted};
 use crate::automaton::{Nfa, StateId, TwoWay};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::text::{count, quoted};
-use cells::{ACCEPT_MARKS, Cell, Row, START_MARKS, has_start_mark, is_only_marks, split_outside_brackets};
+use cells::{ACCEPT_MARKS, Cell, Row, START_MARKS, has_start_mark, is_only_marks};
 pub(crate) use write::{Style, write};
 
 const NO_STATE: [&str; 13] = ["", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}", "[]", "-", "–", "—", "--"];
 
-/// Whether text is meant as a table, and not as an expression.
+pub(crate) fn has_start(text: &str) -> bool {
+    text.lines().any(has_start_mark)
+}
+
+/// Whether text is meant as a table, and not as an expression. One that lacks its start mark still has rows of cells.
 pub(super) fn resembles(text: &str) -> bool {
-    text.lines().filter(|line| !line.trim().is_empty()).count() > 1 && text.lines().any(has_start_mark)
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let is_operator = |cell: &str| cell.chars().all(|c| "+|∪U∩&·=".contains(c));
+    let has_cells = |line: &&str| line.split_whitespace().nth(1).is_some() && !line.split_whitespace().any(is_operator);
+    lines().count() > 1 && has_start(text) || lines().count() > 2 && lines().skip(1).all(|line| has_cells(&line))
 }
 
 pub(crate) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Expr> {
     let mut rows = cells::rows(text)?;
     drop_blank_margins(&mut rows);
+    rows.pop_if(|last| ["Table", "Figure", "Fig."].iter().any(|word| last[0].text.split(' ').next() == Some(word)));
+    if let Some(row) = rows
+        .iter()
+        .find(|row| row[0].text.starts_with("F =") || row.len() > 1 && row[0].text == "F" && row[1].text == "=")
+    {
+        return Err(Error::at(row[0].span.clone(), "accepting states are marked in the table, not listed")
+            .with_help("put * before each of them"));
+    }
     let marked =
         rows.iter().position(|row| row.iter().any(|cell| has_start_mark(&cell.text))).ok_or_else(cells::no_start)?;
     let has_states_across = marked == 0 || !has_start_mark(&rows[marked][0].text) && !has_mark_column(&rows[marked..]);
@@ -113,7 +129,11 @@ fn upright(mut rows: Vec<Row>) -> Result<Vec<Grid>> {
     };
     let grids: Vec<Grid> = (0..marked.min(TITLE_ROWS)).filter_map(grid).collect();
     if grids.is_empty() {
-        Err(ragged(&rows[marked], rows[0].len().max(rows[rows.len() - 1].len()).max(width + 1)))
+        Err(Error::at(
+            rows[marked][0].span.clone(),
+            format!("this row has {}, but no row above it has a letter for each", count(width, "cell")),
+        )
+        .with_help("put two spaces or a tab between cells, and quote a cell of a CSV that holds a comma"))
     } else {
         Ok(grids)
     }
@@ -274,14 +294,36 @@ fn labels(heading: &str, alphabet: Option<&Alphabet>) -> Result<Vec<Label>> {
         .split_once(['=', ' ', '\u{a0}'])
         .filter(|(word, _)| word.chars().all(char::is_alphabetic) && !word.is_empty());
     let list = in_delta.or(after_word.map(|(_, rest)| rest.trim_start_matches([' ', '=']))).unwrap_or(heading);
+    let is_elided = list.contains("...") || list.contains('…');
+    if !is_declared(list) && (is_elided || list.len() > 2 && list.contains(['-', '–']) && !list.starts_with('\'')) {
+        let ends: Vec<&str> = list.split([',', '.', '…', ' ']).filter(|part| !part.is_empty()).collect();
+        let range =
+            if is_elided && ends.len() > 1 { format!("{}-{}", ends[0], ends[ends.len() - 1]) } else { list.to_owned() };
+        let words = super::labels::intended(&range, alphabet, |_| {
+            Err(Error::new(format!("the heading {} is neither a letter nor a range", quoted(heading))))
+        })?;
+        let label = |word: &crate::Word| {
+            word.letters().first().map_or(Ok(Label::Epsilon), |letter| {
+                check_letter(letter, alphabet).map(|()| Label::Letter(letter.clone()))
+            })
+        };
+        return words.iter().map(label).collect();
+    }
     let label = |typed: &str| {
         let letter = match read_quoted(typed) {
             Ok((letter, length)) if typed.starts_with('\'') && length == typed.len() => letter,
-            _ if (EMPTY_WORD_SPELLINGS.contains(&typed) || typed == "∈") && !is_declared(typed) => {
+            _ if (EMPTY_WORD_SPELLINGS.contains(&typed) || matches!(typed, "∈" | "Ε")) && !is_declared(typed) => {
                 return Ok(Label::Epsilon);
             }
             _ if typed.is_empty() || typed.contains(char::is_whitespace) => {
                 return Err(Error::new(format!("the heading {} is not a letter", quoted(heading))));
+            }
+            _ if !is_declared(typed)
+                && ["final", "accept", "accepting", "output", "start", "initial"]
+                    .contains(&typed.to_lowercase().as_str()) =>
+            {
+                return Err(Error::new(format!("the column {} is not a letter", quoted(typed)))
+                    .with_help("mark states with → and *, or quote the heading if it is a token"));
             }
             _ => Letter::from(typed),
         };

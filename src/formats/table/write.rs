@@ -23,9 +23,16 @@ pub(crate) fn write(nfa: &Nfa, style: Style) -> Result<String> {
     let nfa = with_start.as_ref().unwrap_or(nfa);
     let has_choices = nfa.states().any(|state| !nfa.moves(state).is_sorted_by(|a, b| a.label < b.label));
     let is_subset = |name: &str| {
-        name == "∅" || name.starts_with('{') && name.ends_with('}') && members(name).into_iter().all(is_simple)
+        name == "∅"
+            || (name.starts_with('{') && name.ends_with('}') || name.starts_with('[') && name.ends_with(']'))
+                && members(name).into_iter().all(is_simple)
     };
-    let all_subsets = !has_choices && nfa.states().all(|state| is_subset(nfa.name(state)));
+    let is_pair = |name: &str| {
+        name.strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .is_some_and(|inside| inside.split(',').all(is_simple))
+    };
+    let all_subsets = !has_choices && nfa.states().all(|state| is_subset(nfa.name(state)) || is_pair(nfa.name(state)));
     let names =
         names_or_numbers(nfa, |name| all_subsets || is_simple(name) && !super::NO_STATE.contains(&name) || name == "F");
 
@@ -33,7 +40,12 @@ pub(crate) fn write(nfa: &Nfa, style: Style) -> Result<String> {
     columns.sort_by_key(|&label| label == nfa.epsilon());
     columns.extend(columns.is_empty().then_some(None));
     let heading = |column: &Option<LabelId>| match column.map(|label| nfa.label(label)) {
-        Some(Label::Letter(letter)) if !letter.is_plain() || !letter.to_string().chars().all(char::is_alphanumeric) => {
+        Some(Label::Letter(letter))
+            if letter.as_token().is_some_and(|token| token.chars().all(char::is_alphabetic))
+                || letter.as_char() == Some('Ε')
+                || !letter.is_plain()
+                || !letter.to_string().chars().all(char::is_alphanumeric) =>
+        {
             Ok(letter.quoted())
         }
         Some(label @ Label::Letter(_)) => Ok(label.to_string()),

@@ -58,16 +58,25 @@ impl Alternative {
         all.into_iter().filter_map(|(alternative, applies)| applies.then_some(alternative)).collect()
     }
 
-    /// Completes "it would hold if …".
-    pub(crate) fn condition(self) -> String {
+    /// Completes "it would be right if …".
+    pub(crate) fn assumption(self) -> String {
         match self {
-            Alternative::PlusRepeats => "+ meant one or more; to read it so, pass --plus repeat".to_owned(),
-            Alternative::EpsilonIs(c) => format!("{c} meant the empty word; for that, write ε or eps"),
-            Alternative::LowerCaseUnion => "u meant union; for that, write + or ∪".to_owned(),
-            Alternative::LanguageOf => "L(r) meant the language of r; for that, write just (r)".to_owned(),
-            Alternative::KleeneConstants => {
-                "0 and 1 meant ∅ and ε, as in Kleene algebra; for that, write ∅ and ε".to_owned()
-            }
+            Alternative::PlusRepeats => "+ means one or more".to_owned(),
+            Alternative::EpsilonIs(c) => format!("{c} means the empty word"),
+            Alternative::LowerCaseUnion => "u means union".to_owned(),
+            Alternative::LanguageOf => "L(r) means the language of r".to_owned(),
+            Alternative::KleeneConstants => "0 and 1 mean ∅ and ε, as in Kleene algebra".to_owned(),
+        }
+    }
+
+    /// How to get this reading.
+    pub(crate) fn remedy(self) -> &'static str {
+        match self {
+            Alternative::PlusRepeats => "pass --plus repeat",
+            Alternative::EpsilonIs(_) => "write ε or eps",
+            Alternative::LowerCaseUnion => "write + or ∪",
+            Alternative::LanguageOf => "write just (r)",
+            Alternative::KleeneConstants => "write ∅ and ε",
         }
     }
 }
@@ -90,6 +99,8 @@ pub(crate) struct Notes {
     pub(crate) warnings: Vec<String>,
     /// The definitions that the text refers to.
     pub(crate) references: Vec<(String, Span)>,
+    /// A label that is a word to its tool, but evidently a list.
+    pub(crate) listed_label: Option<String>,
     /// The tokens that were typed in quotes.
     pub(crate) tokens: Vec<String>,
     /// An exponent such as `^20`, which is an error if another operand has digits as letters.
@@ -99,7 +110,8 @@ pub(crate) struct Notes {
 impl Notes {
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
         let warning = warning.into();
-        if !self.warnings.contains(&warning) {
+        // A faulty file could otherwise give a warning for each of its lines.
+        if self.warnings.len() < 50 && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
     }

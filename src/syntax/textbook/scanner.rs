@@ -194,7 +194,9 @@ impl<'a> Scanner<'a> {
             let help = if self.notation.defines(&whole) {
                 format!("write <{whole}> for the definition")
             } else {
-                format!("write {name}_{digits} for one variable, or {name}·{digits} for {name} followed by {digits}")
+                format!(
+                    "write {name}_{digits} for one variable, or {name}·{digits} for {name} followed by {digits}, or declare the digits in the alphabet"
+                )
             };
             return Err(self.error(format!("{} is ambiguous", self.typed())).with_help(help));
         }

@@ -1,0 +1,86 @@
+//! A DOT graph as an automaton: double circles accept, and an arrow from a blank node marks a start.
+
+use super::graph::{Attributes, parse};
+use crate::automaton::StateId;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::formats::Options;
+use crate::formats::drawing::Drawing;
+use crate::formats::labels::free_text;
+use crate::syntax::Notes;
+use crate::text::quoted;
+
+fn value<'a>(attributes: &'a Attributes, key: &str) -> &'a str {
+    attributes.get(key).map_or("", String::as_str)
+}
+
+/// The text that a label shows.
+fn shown(label: &str) -> String {
+    let lines: Vec<String> = label.split(r"\\").map(|part| part.replace(r"\n", "\n").replace(r"\l", "\n")).collect();
+    html_escape::decode_html_entities(&lines.join("\\")).into_owned()
+}
+
+fn looks_like_marker(name: &str, attributes: &Attributes) -> bool {
+    let name = name.to_lowercase();
+    matches!(value(attributes, "shape"), "point" | "none" | "plaintext" | "plain")
+        || value(attributes, "style").contains("invis")
+        || value(attributes, "color") == "white"
+        || value(attributes, "width").parse::<f64>().is_ok_and(|width| width < 0.2)
+        || attributes.get("label").unwrap_or(&name).trim().is_empty()
+        || ["start", "fake", "init"].iter().any(|word| name.contains(word))
+}
+
+pub(crate) fn read(text: &str, options: &Options) -> Result<(Expr, Notes)> {
+    let mut graph = parse(text)?;
+    // An invisible edge only steers the layout.
+    graph.edges.retain(|edge| !value(&edge.attributes, "style").contains("invis"));
+    let label_of =
+        |attributes: &Attributes| shown(attributes.get("label").map_or(value(attributes, "xlabel"), String::as_str));
+    let mut is_marker: Vec<bool> = graph
+        .nodes
+        .iter()
+        .map(|(name, attributes)| looks_like_marker(name, attributes) && value(attributes, "shape") != "doublecircle")
+        .collect();
+    for edge in &graph.edges {
+        is_marker[edge.target] = false;
+        is_marker[edge.source] &= matches!(label_of(&edge.attributes).trim().to_lowercase().as_str(), "" | "start");
+    }
+
+    let mut drawing = Drawing::new(options);
+    let mut states: Vec<Option<StateId>> = Vec::new();
+    for ((name, attributes), is_marker) in graph.nodes.iter().zip(is_marker) {
+        let label = Some(label_of(attributes)).filter(|label| !label.trim().is_empty() && label != r"\N");
+        states.push((!is_marker).then(|| drawing.states.add_state(label.as_ref().unwrap_or(name))));
+        let Some(state) = states[states.len() - 1] else { continue };
+        if value(attributes, "shape").starts_with("double") || value(attributes, "peripheries") == "2" {
+            drawing.states.add_accepting(state);
+        }
+        if value(attributes, "root").eq_ignore_ascii_case("true") {
+            drawing.add_start(state);
+        }
+    }
+    for edge in &graph.edges {
+        let (label, at_edge) = (label_of(&edge.attributes), |error: Error| error.or_at(edge.span.clone()));
+        if !matches!(value(&edge.attributes, "dir"), "" | "forward") {
+            return Err(at_edge(
+                Error::new("an edge that is not drawn forwards is ambiguous").with_help("leave out `dir`"),
+            ));
+        }
+        match (states[edge.source], states[edge.target]) {
+            (Some(_), _) if label.trim().is_empty() => {
+                let message = format!("the edge from {} has no label", quoted(&graph.nodes[edge.source].0));
+                return Err(at_edge(
+                    Error::new(message)
+                        .with_help("label it ε for an empty move, or give its source shape=point to mark the start"),
+                ));
+            }
+            (Some(source), Some(target)) => {
+                free_text(&label, options.notation.alphabet.as_ref())
+                    .and_then(|choices| drawing.add_edge(source, choices, target))
+                    .map_err(at_edge)?;
+            }
+            (_, target) => target.into_iter().for_each(|start| drawing.add_start(start)),
+        }
+    }
+    drawing.finish("draw an edge to it from a node with shape=point")
+}

@@ -1,0 +1,117 @@
+//! JFLAP's finite automata.
+
+use hashbrown::HashMap;
+use roxmltree::Node;
+
+use super::{at, child, children, content, required};
+use crate::alphabet::Word;
+use crate::automaton::StateId;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::formats::Options;
+use crate::formats::drawing::Drawing;
+use crate::formats::labels::{self, Choices};
+use crate::syntax::Notes;
+use crate::text::quoted;
+
+const HOW_TO_START: &str = "in JFLAP, right-click a state and choose Initial";
+
+struct Reader<'a> {
+    drawing: Drawing<'a>,
+    options: &'a Options,
+    states: HashMap<i64, StateId>,
+}
+
+pub(super) fn read_version_7(automaton: Node<'_, '_>, options: &Options) -> Result<(Expr, Notes)> {
+    let mut reader = Reader { drawing: Drawing::new(options), options, states: HashMap::new() };
+    let mut starts = Vec::new();
+    for node in children(automaton, "state") {
+        let id = id(node.attribute("id").ok_or_else(|| at(node, "this state has no id"))?);
+        let state = reader.add_state(node, id, node.attribute("name"))?;
+        starts.extend(child(node, "initial").map(|_| (id, state)));
+        if child(node, "final").is_some() {
+            reader.drawing.states.add_accepting(state);
+        }
+    }
+    if let Some(&(id, start)) = starts.iter().max() {
+        reader.drawing.add_start(start);
+        if starts.len() > 1 {
+            reader
+                .drawing
+                .notes
+                .warn(format!("several states are marked initial; as in JFLAP, only the one with id {id} counts"));
+        }
+    }
+    for node in children(automaton, "transition") {
+        reader.add_transition([required(node, "from")?, required(node, "to")?], child(node, "read"))?;
+    }
+    reader.drawing.finish(HOW_TO_START)
+}
+
+pub(super) fn read_version_8(automaton: Node<'_, '_>, options: &Options) -> Result<(Expr, Notes)> {
+    let mut reader = Reader { drawing: Drawing::new(options), options, states: HashMap::new() };
+    let within = |kind: &'static str, name: &'static str| {
+        children(automaton, "structure")
+            .filter(move |part| part.attribute("type") == Some(kind))
+            .flat_map(move |part| children(part, name))
+    };
+    for node in within("state_set", "state") {
+        reader.add_state(node, id(content(required(node, "id")?)), child(node, "name").map(content))?;
+    }
+    for id in within("start_state", "state").filter_map(|node| child(node, "id")) {
+        reader.drawing.add_start(reader.state(id)?);
+    }
+    for node in within("final_states", "state") {
+        reader.drawing.states.add_accepting(reader.state(required(node, "id")?)?);
+    }
+    for node in within("transition_set", "fsa_trans") {
+        reader.add_transition(
+            [required(required(node, "from")?, "id")?, required(required(node, "to")?, "id")?],
+            child(node, "input"),
+        )?;
+    }
+    reader.drawing.finish(HOW_TO_START)
+}
+
+/// JFLAP takes an id that is not a number as -1.
+fn id(text: &str) -> i64 {
+    text.trim().parse().unwrap_or(-1)
+}
+
+impl Reader<'_> {
+    fn add_state(&mut self, node: Node<'_, '_>, id: i64, name: Option<&str>) -> Result<StateId> {
+        let state = self.drawing.states.add_state(&name.map_or_else(|| format!("q{id}"), str::to_owned));
+        if self.states.insert(id, state).is_some() {
+            Err(at(node, format!("two states have the id {id}")))
+        } else {
+            Ok(state)
+        }
+    }
+
+    fn state(&self, reference: Node<'_, '_>) -> Result<StateId> {
+        let missing = || at(reference, format!("there is no state with the id {}", quoted(content(reference))));
+        self.states.get(&id(content(reference))).copied().ok_or_else(missing)
+    }
+
+    fn add_transition(&mut self, [source, target]: [Node<'_, '_>; 2], label: Option<Node<'_, '_>>) -> Result<()> {
+        let typed = label.map_or("", content);
+        let (source_state, target_state) = (self.state(source)?, self.state(target)?);
+        let intended = labels::intended(typed, self.options.notation.alphabet.as_ref(), literal);
+        let choices = self.drawing.choose(typed, "JFLAP", literal(typed), intended);
+        choices
+            .and_then(|choices| self.drawing.add_edge(source_state, choices, target_state))
+            .map_err(|error| error.or_at(label.unwrap_or(source).range()))
+    }
+}
+
+/// A word, untrimmed; or, after a `[`, the range from the next character to the third.
+fn literal(typed: &str) -> Result<Choices> {
+    let Some((_, bracketed)) = typed.split_once('[') else { return Ok(vec![Word::from(typed)]) };
+    match (bracketed.chars().next(), bracketed.chars().nth(2)) {
+        (Some(first), Some(last)) => labels::range(first..=last),
+        _ => Err(Error::new(format!(
+            "the label {} is too short for the range that its bracket starts, and JFLAP cannot run it",
+            quoted(typed)
+        ))),
+    }
+}

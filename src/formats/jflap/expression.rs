@@ -1,0 +1,60 @@
+//! JFLAP's expressions: `+`, `*`, brackets, and `!` or λ for the empty word. Everything else is a letter.
+
+use roxmltree::Node;
+
+use super::content;
+use crate::alphabet::Letter;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::formats::{Labels, Options};
+use crate::syntax::{Notation, Notes, Plus};
+use crate::text::quoted;
+
+pub(super) fn read(node: Node<'_, '_>, options: &Options) -> Result<(Expr, Notes)> {
+    let typed = content(node);
+    let notation = Notation { alphabet: options.notation.alphabet.clone(), ..Notation::default() };
+    let literal = literal(typed, &notation);
+    let intended = notation.expression(&typed.replace('!', "ε")).map(|(expr, _)| expr);
+    let mut notes = Notes::default();
+    let chosen = match (literal, intended, options.labels) {
+        (Ok(literal), Ok(intended), _) if literal.to_string() == intended.to_string() => Ok(literal),
+        (Ok(literal), Ok(intended), Labels::Literal) => {
+            notes.warn(format!("the expression was read as JFLAP does; it may mean {intended} (--labels intended)"));
+            Ok(literal)
+        }
+        (literal, Ok(intended), Labels::Intended) => {
+            let theirs = literal.map_or("an error".to_owned(), |literal| literal.to_string());
+            notes.warn(format!(
+                "the expression was read in the textbook notation; to JFLAP it is {theirs} (--labels literal)"
+            ));
+            Ok(intended)
+        }
+        (literal, ..) => {
+            if typed.contains(['[', '|', '?', '.']) {
+                notes.warn("as in JFLAP, every symbol of the expression but + * ( ) and ! was read as a letter");
+            }
+            literal
+        }
+    };
+    // The span is of the rewritten text, so the error points at the whole element.
+    let in_element =
+        |error: Error| Error::at(node.range(), format!("in the expression {}: {}", quoted(typed), error.message()));
+    Ok((chosen.map_err(in_element)?, notes))
+}
+
+fn literal(typed: &str, notation: &Notation) -> Result<Expr> {
+    let is_empty_word = |c: char| matches!(c, '!' | 'λ' | 'ε');
+    let chars: Vec<char> = typed.chars().collect();
+    let is_joined =
+        |pair: &[char]| pair[0] == '!' && !"+)*".contains(pair[1]) || pair[1] == '!' && !"+(".contains(pair[0]);
+    if typed.contains("()") || chars.windows(2).any(is_joined) {
+        return Err(Error::new("JFLAP allows neither () nor a ! next to another operand"));
+    }
+    let spelled = |c: char| match c {
+        '+' | '*' | '(' | ')' => c.to_string(),
+        _ if is_empty_word(c) => "()".to_owned(),
+        _ => Letter::from(c).quoted(),
+    };
+    let notation = Notation { plus: Some(Plus::Union), ..notation.clone() };
+    Ok(notation.expression(&typed.chars().map(spelled).collect::<String>())?.0)
+}

@@ -1,0 +1,59 @@
+//! JFLAP's grammars, where they are right-linear. Capitals are variables, and the first rule names the start.
+
+use roxmltree::Node;
+
+use super::{at, child, children, content, required};
+use crate::alphabet::Word;
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::formats::drawing::Drawing;
+use crate::formats::labels::is_empty_word;
+use crate::formats::{Labels, Options};
+use crate::syntax::Notes;
+use crate::text::quoted;
+
+pub(super) fn read(grammar: Node<'_, '_>, options: &Options) -> Result<(Expr, Notes)> {
+    let mut drawing = Drawing::new(options);
+    let end = drawing.states.state("end");
+    drawing.states.add_accepting(end);
+    for (number, rule) in children(grammar, "production").enumerate() {
+        let (left, typed) = (content(required(rule, "left")?).trim(), child(rule, "right").map_or("", content));
+        let not_linear = || {
+            at(rule, format!("the grammar is not right-linear: see the rule {}", quoted(&format!("{left} → {typed}"))))
+        };
+        if left.chars().count() != 1 || !left.starts_with(char::is_uppercase) {
+            return Err(not_linear());
+        }
+        let source = drawing.states.state(left);
+        if number == 0 {
+            drawing.add_start(source);
+        }
+        let tidy = |right: &str| {
+            if is_empty_word(right.trim(), options.notation.alphabet.as_ref()) {
+                String::new()
+            } else {
+                right.split_whitespace().collect()
+            }
+        };
+        let mut rights: Vec<String> = typed.split('|').map(tidy).collect();
+        if rights != [typed] {
+            drawing.notes.warn(format!(
+                "in {}, JFLAP takes spaces, | and a typed λ as letters, as --labels literal does",
+                quoted(typed)
+            ));
+            if options.labels == Labels::Literal {
+                rights = vec![typed.to_owned()];
+            }
+        }
+        for right in rights {
+            let (terminals, variable) = right.split_at(right.find(char::is_uppercase).unwrap_or(right.len()));
+            let target = match variable.chars().count() {
+                0 => end,
+                1 => drawing.states.state(variable),
+                _ => return Err(not_linear()),
+            };
+            drawing.add_edge(source, vec![Word::from(terminals)], target).map_err(|error| error.or_at(rule.range()))?;
+        }
+    }
+    drawing.finish("a grammar starts from its first rule, and this one has none")
+}

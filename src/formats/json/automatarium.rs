@@ -1,0 +1,91 @@
+//! Automatarium's projects, in which the label `ab` means a or b.
+
+use serde_json::Value;
+
+use super::{States, list, name, text};
+use crate::alphabet::{Alphabet, Word};
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::formats::Options;
+use crate::formats::drawing::{Drawing, not_finite};
+use crate::formats::labels::{self, Choices, each_of};
+use crate::syntax::Notes;
+use crate::text::quoted;
+
+pub(super) fn read(project: &Value, options: &Options) -> Result<(Expr, Notes)> {
+    let transitions = list(project, "transitions")?;
+    let is = |kind: &str, field: &str| {
+        project["projectType"] == kind
+            || project["config"]["type"] == kind
+            || transitions.iter().any(|step| step[field].as_str().is_some_and(|text| !text.is_empty()))
+    };
+    if is("PDA", "push") || is("PDA", "pop") {
+        return Err(not_finite("a pushdown automaton"));
+    }
+    if is("TM", "direction") {
+        return Err(not_finite("a Turing machine"));
+    }
+    let mut drawing = Drawing::new(options);
+    let mut states = States::default();
+    for listed in list(project, "states")? {
+        let given = Some(text(listed, "name")?).filter(|given| !given.is_empty());
+        let state = drawing.states.add_state(&given.map_or_else(|| format!("q{}", name(&listed["id"])), str::to_owned));
+        states.add(&listed["id"], state)?;
+        if listed["isFinal"] == true {
+            drawing.states.add_accepting(state);
+        }
+    }
+    if let Ok(start) = states.get(&project["initialState"]) {
+        drawing.add_start(start);
+    }
+    let alphabet = options.notation.alphabet.as_ref();
+    for step in transitions {
+        let typed = text(step, "read")?;
+        let is_plain = typed.trim().is_empty() || typed.trim_start().starts_with('!');
+        let intended = if is_plain {
+            literal(typed, alphabet)
+        } else {
+            labels::intended(typed, alphabet, |item| literal(item, alphabet))
+        };
+        let choices = drawing.choose(typed, "Automatarium", literal(typed, alphabet), intended)?;
+        drawing.add_edge(states.get(&step["from"])?, choices, states.get(&step["to"])?)?;
+    }
+    drawing.finish("in Automatarium, right-click a state and choose Set as initial")
+}
+
+/// Any one of the characters and ranges or, after `!`, any other letter.
+fn literal(typed: &str, alphabet: Option<&Alphabet>) -> Result<Choices> {
+    let label: String = typed.split_whitespace().collect();
+    let Some(excluded) = label.strip_prefix('!').filter(|excluded| !excluded.is_empty()) else {
+        return Ok(if label.is_empty() { vec![Word::default()] } else { each_of(expanded(&label)) });
+    };
+    let alphabet = alphabet.ok_or_else(|| {
+        Error::new(format!("the negation in the label {} needs a declared alphabet", quoted(typed)))
+            .with_help("pass --alphabet")
+    })?;
+    let listed =
+        excluded.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).map(|inside| inside.replace('&', ""));
+    let excluded = expanded(listed.as_deref().unwrap_or(excluded));
+    let others = alphabet.letters().iter().filter(|letter| letter.as_char().is_none_or(|c| !excluded.contains(&c)));
+    Ok(others.map(|letter| Word::from_iter([letter.clone()])).collect())
+}
+
+/// A range runs through the digits, then the small letters, then the capitals.
+fn expanded(label: &str) -> Vec<char> {
+    let order: Vec<char> = ('0'..='9').chain('a'..='z').chain('A'..='Z').collect();
+    let place = |c: &char| order.iter().position(|other| other == c);
+    let chars: Vec<char> = label.chars().collect();
+    let (mut rest, mut letters) = (chars.as_slice(), Vec::new());
+    while let [next, tail @ ..] = rest {
+        if let ['[', first, '-', last, ']', after @ ..] = rest
+            && let (Some(first), Some(last)) = (place(first), place(last))
+        {
+            letters.extend(order.get(first..=last).unwrap_or_default());
+            rest = after;
+        } else {
+            letters.push(*next);
+            rest = tail;
+        }
+    }
+    letters
+}

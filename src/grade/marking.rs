@@ -1,0 +1,254 @@
+//! One answer to one question.
+
+use super::submissions::Submission;
+use super::{Assignment, Question, credit, diagnosis, form, repair};
+use crate::alphabet::{Alphabet, Label, Letter, Partition, Word};
+use crate::automaton::DenseDfa;
+use crate::decide::{Checker, Effort};
+use crate::error::{Error, Result};
+use crate::explain::path_of;
+use crate::expr::Expr;
+use crate::formats::{Loaded, Options};
+use crate::text::join;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Status {
+    Correct,
+    Wrong,
+    /// The right language, in a form that the question does not allow.
+    WrongForm,
+    Invalid,
+    #[default]
+    Missing,
+    Unknown,
+}
+
+impl Status {
+    pub(crate) const ALL: [Status; 6] =
+        [Status::Correct, Status::Wrong, Status::WrongForm, Status::Invalid, Status::Missing, Status::Unknown];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["correct", "wrong", "wrong_form", "invalid", "missing", "unknown"][self as usize]
+    }
+
+    pub(crate) fn label(self) -> String {
+        self.name().replace('_', " ")
+    }
+
+    pub(crate) fn needs_attention(self) -> bool {
+        matches!(self, Status::Invalid | Status::Unknown)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Mark {
+    pub(crate) status: Status,
+    /// None if the instructor must settle it.
+    pub(crate) score: Option<f64>,
+    pub(crate) file: Option<String>,
+    pub(crate) is_late: bool,
+    /// How the answer was read.
+    pub(crate) reading: Option<String>,
+    pub(crate) wrongly_accepted: Option<Mistake>,
+    pub(crate) wrongly_rejected: Option<Mistake>,
+    /// Why the answer is invalid or unknown.
+    pub(crate) reason: Option<String>,
+    pub(crate) violations: Vec<String>,
+    pub(crate) diagnoses: Vec<String>,
+    /// One edit that would make the automaton right.
+    pub(crate) edit: Option<String>,
+    pub(crate) warnings: Vec<String>,
+    /// A wrong answer, with what identifies its language if that is small enough to find.
+    pub(crate) answer: Option<(Expr, Option<Fingerprint>)>,
+}
+
+/// A language: its letters and its canonical minimal DFA.
+pub(crate) type Fingerprint = (Vec<Letter>, DenseDfa);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    pub(crate) word: Word,
+    /// The run through the student's own states.
+    pub(crate) run: Option<String>,
+}
+
+/// What one decision about a submission may take, unless budgets are given. Steps, unlike seconds,
+/// give the same grades on every machine.
+const STEPS: u64 = 40_000_000;
+const MEMORY_MIB: u64 = 256;
+/// The steps for each extra, such as a diagnosis, which is left out if it takes more.
+pub(super) const STEPS_PER_EXTRA: u64 = 200_000;
+
+/// An answer beside its key, over the question's letters and any others that the answer uses.
+pub(super) struct Attempt<'a> {
+    pub(super) question: &'a Question,
+    pub(super) answer: Expr,
+    pub(super) key: Expr,
+    pub(super) foreign: Vec<Letter>,
+    pub(super) checker: Checker,
+}
+
+impl<'a> Attempt<'a> {
+    pub(super) fn new(question: &'a Question, answer: &Expr, checker: &Checker) -> Attempt<'a> {
+        let letters = Expr::labels([answer]).iter().filter_map(Label::as_letter).cloned().collect::<Vec<Letter>>();
+        let mut foreign: Vec<Letter> =
+            letters.into_iter().filter(|letter| !question.alphabet.contains(letter)).collect();
+        foreign.sort();
+        if foreign.is_empty() {
+            return Attempt {
+                question,
+                answer: answer.clone(),
+                key: question.key.clone(),
+                foreign,
+                checker: checker.clone(),
+            };
+        }
+        let [answer, key] = [answer, &question.key].map(|language| language.confined(question.alphabet.letters()));
+        Attempt {
+            question,
+            answer,
+            key,
+            checker: checker.clone().alphabet(question.alphabet.extended(foreign.clone())),
+            foreign,
+        }
+    }
+
+    /// Whether two languages are equal, if that is quick to tell.
+    pub(super) fn are_equal(&self, left: &Expr, right: &Expr) -> bool {
+        self.checker
+            .with_work(STEPS_PER_EXTRA)
+            .effort(Effort::Any)
+            .equivalent(left, right)
+            .is_ok_and(|verdict| verdict.holds())
+    }
+
+    fn fingerprint(&self) -> Result<Fingerprint> {
+        let checker = self.checker.with_work(STEPS_PER_EXTRA);
+        let partition = checker.partition(&[&self.answer])?;
+        Ok((partition.letters().to_vec(), checker.minimal_dfa(&self.answer, &partition)?))
+    }
+}
+
+pub(super) fn mark(
+    question: &Question,
+    candidates: &[Submission],
+    assignment: &Assignment,
+    keeps_answer: bool,
+) -> Mark {
+    let submission = match candidates {
+        [] => return Mark { score: Some(0.0), ..Mark::default() },
+        [only] => only,
+        _ => {
+            let reason = format!(
+                "there are {} different answers: {}",
+                candidates.len(),
+                join(candidates.iter().map(|candidate| &candidate.path), ", ")
+            );
+            return Mark { status: Status::Unknown, reason: Some(reason), ..Mark::default() };
+        }
+    };
+    let mut checker = question.asker.checker.started();
+    checker.budget.memory_mib.get_or_insert(MEMORY_MIB);
+    if checker.budget.timeout.is_none() {
+        checker = checker.with_work(STEPS);
+    }
+    let blank = || Mark {
+        file: Some(submission.path.clone()),
+        is_late: submission.is_late,
+        score: Some(0.0),
+        ..Mark::default()
+    };
+    let mut mark = blank();
+    let options = Options { budget: checker.budget, ..question.asker.reader.options.clone() };
+    let marked = read(submission, &options).and_then(|loaded| {
+        let attempt = Attempt::new(question, &loaded.expr, &checker);
+        assess(&mut mark, &loaded, &attempt, |options| read(submission, options), &options)?;
+        mark.answer = (keeps_answer && mark.status == Status::Wrong).then(|| (loaded.expr, attempt.fingerprint().ok()));
+        Ok(())
+    });
+    let Err(error) = marked else { return mark };
+    let is_used = |name: &&String| submission.text().is_ok_and(|text| text.content.contains(&format!("<{name}>")));
+    match error.limit() {
+        Some(limit) => Mark {
+            status: Status::Unknown,
+            score: None,
+            reason: Some(format!("the answer could not be decided: {}", checker.budget.explain(limit))),
+            ..blank()
+        },
+        None if error.message().starts_with("internal") => {
+            Mark { status: Status::Unknown, score: None, reason: Some(error.to_string()), ..blank() }
+        }
+        None if error.message().starts_with("unknown name") && assignment.defined.iter().any(|name| is_used(&name)) => {
+            Mark {
+                status: Status::WrongForm,
+                violations: vec!["the answer may not refer to the instructor's definitions".to_owned()],
+                ..blank()
+            }
+        }
+        None => Mark { status: Status::Invalid, reason: Some(error.to_string()), ..blank() },
+    }
+}
+
+/// A letter outside the alphabet makes an answer wrong, not unreadable.
+fn read(submission: &Submission, options: &Options) -> Result<Loaded> {
+    let loaded = submission.read(options).or_else(|error| {
+        let mut open = options.clone();
+        open.notation.alphabet = None;
+        if error.message().contains("is not in the alphabet") { submission.read(&open) } else { Err(error) }
+    })?;
+    let has_digits =
+        |alphabet: &Alphabet| alphabet.letters().iter().filter_map(Letter::as_char).any(|c| c.is_ascii_digit());
+    match &loaded.notes.if_digits_are_letters {
+        Some(error) if options.notation.alphabet.as_ref().is_some_and(has_digits) => Err(Error::clone(error)),
+        _ => Ok(loaded),
+    }
+}
+
+fn assess(
+    mark: &mut Mark,
+    loaded: &Loaded,
+    attempt: &Attempt<'_>,
+    reread: impl Fn(&Options) -> Result<Loaded>,
+    options: &Options,
+) -> Result<()> {
+    let Attempt { question, answer, key, checker, .. } = attempt;
+    mark.reading = Some(loaded.describe());
+    mark.warnings.clone_from(&loaded.notes.warnings);
+    if !question.requirements.is_empty() {
+        let mut labels = Expr::labels([&loaded.expr]);
+        labels.retain(|label| label.as_letter().is_some_and(|letter| question.alphabet.contains(letter)));
+        let partition = Partition::new(&labels, Some(&question.alphabet), &mut checker.budget.meter())?;
+        mark.violations = form::violations(&loaded.expr, &question.requirements, checker, &partition)?;
+    }
+    let Some(first) = checker.equivalent(answer, key)?.decided()? else {
+        (mark.status, mark.score) = if mark.violations.is_empty() {
+            (Status::Correct, Some(question.points))
+        } else {
+            (Status::WrongForm, Some(0.0))
+        };
+        return Ok(());
+    };
+    mark.status = Status::Wrong;
+    let is_accepted = first.side == crate::Side::Left;
+    // The answer is wrong whether or not the other direction can be settled.
+    let other = if is_accepted { checker.subset(key, answer)? } else { checker.subset(answer, key)? };
+    let mistake = |word: &Word| Mistake { word: word.clone(), run: path_of(&loaded.expr, word) };
+    let (first, other) = (Some(mistake(&first.word)), other.counterexample().map(|found| mistake(&found.word)));
+    (mark.wrongly_accepted, mark.wrongly_rejected) = if is_accepted { (first, other) } else { (other, first) };
+    mark.diagnoses = diagnosis::diagnose(attempt, mark, loaded, reread, options);
+
+    let most_edits = if question.yardstick.is_some() { 2 } else { 1 };
+    let words: Vec<(Word, bool)> = [(&mark.wrongly_accepted, false), (&mark.wrongly_rejected, true)]
+        .into_iter()
+        .filter_map(|(mistake, is_in_key)| Some((mistake.as_ref()?.word.clone(), is_in_key)))
+        .collect();
+    let edits = repair::repair(attempt, &loaded.expr, words, most_edits);
+    if let Some(yardstick) = question.yardstick.as_ref().filter(|_| mark.violations.is_empty()) {
+        let share = credit::share(attempt, yardstick, edits.as_ref().map(|repair| repair.distance));
+        mark.score = share.map(|share| (question.points * share * 100.0 + 1e-9).floor() / 100.0).ok();
+        mark.reason =
+            mark.score.is_none().then(|| "the answer is wrong, and too large to measure for partial credit".to_owned());
+    }
+    mark.edit = edits.and_then(|repair| repair.edit);
+    Ok(())
+}

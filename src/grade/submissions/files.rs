@@ -1,0 +1,172 @@
+//! Finds the files under some paths, inside zips too. Nothing is ever unpacked onto the disk.
+
+use std::io::{Cursor, Read, Seek};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+use zip::ZipArchive;
+
+use crate::error::{Error, Result};
+use crate::limits::{ARCHIVE_BYTES, ARCHIVE_DEPTH, ARCHIVE_ENTRIES, INNER_ARCHIVE_BYTES, SUBMISSION_BYTES};
+
+#[derive(Clone, Debug)]
+pub(super) enum Content {
+    OnDisk(PathBuf),
+    Bytes(Vec<u8>),
+    /// Why the bytes cannot be had.
+    Unreadable(String),
+}
+
+pub(super) struct Found {
+    /// The folders and archives that lead to the file, then its name.
+    pub(super) parts: Vec<String>,
+    pub(super) content: Content,
+}
+
+impl Content {
+    pub(super) fn bytes(&self) -> Result<Vec<u8>> {
+        match self {
+            Content::OnDisk(path) => std::fs::File::open(path)
+                .map_err(|error| error.to_string())
+                .and_then(|file| read_up_to(file, SUBMISSION_BYTES))
+                .map_err(Error::new),
+            Content::Bytes(bytes) => Ok(bytes.clone()),
+            Content::Unreadable(cause) => Err(Error::new(cause)),
+        }
+    }
+}
+
+fn read_up_to(stream: impl Read, limit: u64) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    stream.take(limit + 1).read_to_end(&mut bytes).map_err(|error| format!("cannot read the file: {error}"))?;
+    bytes.shrink_to_fit();
+    if bytes.len() as u64 > limit {
+        Err(format!("the file is larger than the limit of {} MiB", limit >> 20))
+    } else {
+        Ok(bytes)
+    }
+}
+
+fn is_zip(name: &str) -> bool {
+    Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+}
+
+/// What operating systems leave in folders; it is nobody's work.
+fn is_litter(name: &str) -> bool {
+    name.starts_with("._") || matches!(name, "__MACOSX" | ".DS_Store" | "Thumbs.db" | "desktop.ini" | ".git")
+}
+
+fn parts_of(path: &Path) -> Vec<String> {
+    path.to_string_lossy()
+        .split(std::path::is_separator)
+        .enumerate()
+        .filter(|(at, part)| *at == 0 || !part.is_empty())
+        .map(|(_, part)| part.to_owned())
+        .collect()
+}
+
+pub(super) fn find(root: &Path) -> Result<Vec<Found>> {
+    root.metadata().map_err(|_| Error::new("no such file or folder").in_file(root.display()))?;
+    let mut found = Vec::new();
+    let entries = WalkDir::new(root)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy()));
+    for entry in entries {
+        let (path, kind) = match entry {
+            Ok(entry) => (entry.path().to_owned(), entry.file_type()),
+            Err(error) => {
+                found.push(Found {
+                    parts: parts_of(error.path().unwrap_or(root)),
+                    content: Content::Unreadable(error.to_string()),
+                });
+                continue;
+            }
+        };
+        let (parts, is_root) = (parts_of(&path), path == root);
+        if kind.is_dir() || is_root && path.is_dir() {
+            continue;
+        }
+        let content = if !kind.is_file() && !is_root {
+            // A link could point at the answer key.
+            Content::Unreadable("this is a link or a device, which is not followed".to_owned())
+        } else if is_zip(&path.to_string_lossy()) {
+            let mut allowance = if is_root { ARCHIVE_BYTES } else { INNER_ARCHIVE_BYTES };
+            let file = std::fs::File::open(&path).map_err(|error| error.to_string());
+            match file
+                .and_then(|file| unpack(std::io::BufReader::new(file), &parts, usize::from(!is_root), &mut allowance))
+            {
+                Ok(inside) => {
+                    found.extend(inside);
+                    continue;
+                }
+                Err(cause) => Content::Unreadable(cause),
+            }
+        } else {
+            Content::OnDisk(path)
+        };
+        found.push(Found { parts, content });
+    }
+    Ok(found)
+}
+
+/// The files of an archive. `allowance` is the number of bytes that may still be unpacked.
+fn unpack(stream: impl Read + Seek, parts: &[String], depth: usize, allowance: &mut u64) -> Result<Vec<Found>, String> {
+    /// What a file costs beyond its bytes, so that countless empty ones are too many as well.
+    const OVERHEAD: u64 = 1024;
+    let mut archive = ZipArchive::new(stream).map_err(|error| format!("the zip cannot be read: {error}"))?;
+    if depth >= ARCHIVE_DEPTH || archive.len() > ARCHIVE_ENTRIES {
+        return Err(format!(
+            "the zip is past the limit of {ARCHIVE_ENTRIES} files or of {ARCHIVE_DEPTH} zips within each other"
+        ));
+    }
+    let limit = *allowance;
+    let mut found = Vec::new();
+    for at in 0..archive.len() {
+        let name = archive
+            .by_index_raw(at)
+            .map(|entry| entry_name(entry.name_raw()))
+            .map_err(|error| format!("the zip cannot be read: {error}"))?;
+        let inner: Vec<String> =
+            name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).map(str::to_owned).collect();
+        if name.ends_with(['/', '\\']) || inner.is_empty() || inner.iter().any(|part| is_litter(part)) {
+            continue;
+        }
+        let parts = [parts, &inner].concat();
+        let bytes = match archive.by_index(at) {
+            // The bytes of a picture or a PDF are of no use.
+            Ok(_) if !is_zip(&name) && !super::may_hold_answer(&name) => Err(super::UNKNOWN_FORMAT.to_owned()),
+            Ok(entry) => read_up_to(entry, if is_zip(&name) { INNER_ARCHIVE_BYTES } else { SUBMISSION_BYTES }),
+            Err(error) => Err(format!("cannot unpack the file: {error}")),
+        };
+        let mut cost = OVERHEAD;
+        let content = match bytes {
+            Ok(bytes) if is_zip(&name) => {
+                // A student's own zip has its own allowance, so that it cannot use up the class's.
+                let granted = INNER_ARCHIVE_BYTES.min(*allowance);
+                let mut left = granted;
+                let inside = unpack(Cursor::new(bytes), &parts, depth + 1, &mut left);
+                cost += if inside.is_ok() || depth > 0 { granted - left } else { 0 };
+                inside.map(|inside| found.extend(inside)).err().map(Content::Unreadable)
+            }
+            Ok(bytes) => {
+                cost += bytes.len() as u64;
+                Some(Content::Bytes(bytes))
+            }
+            Err(cause) => {
+                cost += if depth > 0 && cause.contains("limit") { SUBMISSION_BYTES } else { 0 };
+                Some(Content::Unreadable(cause))
+            }
+        };
+        let left = allowance.checked_sub(cost);
+        *allowance = left.unwrap_or(0);
+        left.ok_or_else(|| format!("the zip unpacks to more than the limit of {} MiB", limit >> 20))?;
+        found.extend(content.map(|content| Found { parts, content }));
+    }
+    Ok(found)
+}
+
+/// Many programs write UTF-8 names without saying so.
+fn entry_name(raw: &[u8]) -> String {
+    String::from_utf8(raw.to_vec()).unwrap_or_else(|_| encoding_rs::WINDOWS_1252.decode(raw).0.into_owned())
+}
