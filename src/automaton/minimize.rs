@@ -4,7 +4,7 @@
 //! disagree on whether some letter leads into it. The smaller half of a split becomes the new
 //! block and only new blocks go on to split others, so a state takes part O(log n) times.
 
-use super::{DenseDfa, StateId};
+use super::{Blocks, DenseDfa, StateId};
 use crate::alphabet::ClassId;
 use crate::budget::{Limit, Meter};
 
@@ -13,14 +13,14 @@ impl DenseDfa {
     pub(crate) fn minimized(&self, meter: &mut Meter) -> Result<DenseDfa, Limit> {
         meter.has_room(12 * self.targets.len() + 32 * self.state_count())?;
         let blocks = self.equivalent_states(meter)?;
-        let mut numbers: Vec<Option<StateId>> = vec![None; blocks.ranges.len()];
-        numbers[blocks.places[0].block as usize] = Some(StateId(0));
+        let mut numbers: Vec<Option<StateId>> = vec![None; blocks.len()];
+        numbers[blocks.block_of(StateId(0))] = Some(StateId(0));
         let mut members = vec![StateId(0)];
         let mut minimal = DenseDfa { class_count: self.class_count, targets: Vec::new(), accepting: Vec::new() };
         while let Some(&member) = members.get(minimal.state_count()) {
             minimal.accepting.push(self.accepting[member.index()]);
             for &target in self.row(member) {
-                let number = numbers[blocks.places[target.index()].block as usize].get_or_insert_with(|| {
+                let number = numbers[blocks.block_of(target)].get_or_insert_with(|| {
                     members.push(target);
                     StateId::new(members.len() - 1)
                 });
@@ -32,16 +32,15 @@ impl DenseDfa {
 
     fn equivalent_states(&self, meter: &mut Meter) -> Result<Blocks, Limit> {
         let mut blocks = Blocks::new(&self.signatures(meter)?);
-        if blocks.ranges.len() == self.state_count() {
+        if blocks.len() == self.state_count() {
             return Ok(blocks);
         }
         let (offsets, sources) = self.sources();
         let mut splitter: Vec<StateId> = Vec::new();
         // Taking the newest block first splits large blocks before their turn comes.
-        while let Some(block) = blocks.unused.pop() {
-            let Block { start, end, .. } = blocks.ranges[block as usize];
+        while let Some(block) = blocks.take_new() {
             splitter.clear();
-            splitter.extend(&blocks.states[start as usize..end as usize]);
+            splitter.extend(blocks.members(block));
             for class in 0..self.class_count {
                 for state in &splitter {
                     let key = state.index() * self.class_count + class;
@@ -95,89 +94,5 @@ impl DenseDfa {
             sources[offsets[key] as usize] = source;
         }
         (offsets, sources)
-    }
-}
-
-/// A range of [`Blocks::states`], whose marked states come first.
-#[derive(Clone, Copy)]
-struct Block {
-    start: u32,
-    unmarked: u32,
-    end: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Place {
-    block: u32,
-    position: u32,
-}
-
-/// A partition of states that can be refined in time proportional to the states marked.
-struct Blocks {
-    states: Vec<StateId>,
-    places: Vec<Place>,
-    ranges: Vec<Block>,
-    touched: Vec<u32>,
-    /// The blocks that have not yet been used to split others.
-    unused: Vec<u32>,
-}
-
-impl Blocks {
-    /// A block for each signature. All but a largest one are still to be used.
-    fn new(signatures: &[u32]) -> Blocks {
-        let mut keyed: Vec<(u32, StateId)> = signatures.iter().copied().zip((0..).map(StateId)).collect();
-        keyed.sort_unstable_by_key(|&(signature, _)| signature);
-        let mut places = vec![Place { block: 0, position: 0 }; keyed.len()];
-        let mut ranges: Vec<Block> = Vec::new();
-        for alike in keyed.chunk_by(|a, b| a.0 == b.0) {
-            let start = ranges.last().map_or(0, |last| last.end);
-            for (position, (_, state)) in (start..).zip(alike) {
-                places[state.index()] = Place { block: ranges.len() as u32, position };
-            }
-            ranges.push(Block { start, unmarked: start, end: start + alike.len() as u32 });
-        }
-        let size = |&block: &u32| ranges[block as usize].end - ranges[block as usize].start;
-        let largest = (0..ranges.len() as u32).max_by_key(size);
-        let unused = (0..ranges.len() as u32).filter(|&block| Some(block) != largest).collect();
-        Blocks {
-            states: keyed.into_iter().map(|(_, state)| state).collect(),
-            places,
-            ranges,
-            touched: Vec::new(),
-            unused,
-        }
-    }
-
-    /// No state may be marked twice between splits.
-    fn mark(&mut self, state: StateId) {
-        let Place { block, position } = self.places[state.index()];
-        let range = &mut self.ranges[block as usize];
-        if range.unmarked == range.start {
-            self.touched.push(block);
-        }
-        let displaced = self.states[range.unmarked as usize];
-        self.states.swap(position as usize, range.unmarked as usize);
-        self.places[displaced.index()].position = position;
-        self.places[state.index()].position = range.unmarked;
-        range.unmarked += 1;
-    }
-
-    fn split_marked(&mut self) {
-        while let Some(block) = self.touched.pop() {
-            let Block { start, unmarked, end } = self.ranges[block as usize];
-            let mut halves =
-                [(start, unmarked), (unmarked, end)].map(|(start, end)| Block { start, unmarked: start, end });
-            halves.sort_by_key(|half| half.end - half.start);
-            let [smaller, larger] = halves;
-            self.ranges[block as usize] = larger;
-            if smaller.start < smaller.end {
-                let new_block = self.ranges.len() as u32;
-                for state in &self.states[smaller.start as usize..smaller.end as usize] {
-                    self.places[state.index()].block = new_block;
-                }
-                self.ranges.push(smaller);
-                self.unused.push(new_block);
-            }
-        }
     }
 }

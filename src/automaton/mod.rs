@@ -1,5 +1,6 @@
 //! Finite automata in flat arrays, and one file for each construction on them.
 
+mod blocks;
 mod builder;
 mod dense;
 mod dfa;
@@ -10,6 +11,7 @@ mod simulate;
 mod structure;
 mod two_way;
 
+pub(crate) use blocks::Blocks;
 pub use builder::NfaBuilder;
 pub(crate) use dense::DenseDfa;
 pub use dfa::Dfa;

@@ -1,13 +1,14 @@
 //! Lets the searches take turns, since each wins somewhere and is exponentially slower elsewhere.
 //!
 //! Turns are counted in steps, so the outcome is the same on every run. The first search has a
-//! turn to itself, in which small questions end. Once a counterexample is known, the searches that
+//! turn to itself, in which small questions end. If they run long, bisimilar states are merged and
+//! they start again. Once a counterexample is known, the searches that
 //! go in shortlex order continue, to find the least one or to confirm that it is known.
 
 use super::Effort;
 use super::best_first::{BestFirst, Order};
 use super::hopcroft_karp::HopcroftKarp;
-use super::machine::{Machine, State};
+use super::machine::{Machine, Quotient, State};
 use super::search::{Progress, Search};
 use super::shortlex::Shortlex;
 use crate::alphabet::ClassId;
@@ -19,13 +20,15 @@ pub(super) struct Pace {
     pub(super) turn: u64,
     /// What the default effort may spend on the least counterexample, beyond the work done so far.
     pub(super) shortening: u64,
+    /// The work after which bisimilar states are merged.
+    pub(super) quotient: u64,
     /// Runs this strategy alone, where it can decide the question.
     pub(super) only: Option<Strategy>,
 }
 
 impl Default for Pace {
     fn default() -> Pace {
-        Pace { turn: 20_000, shortening: 4_000_000, only: None }
+        Pace { turn: 20_000, shortening: 4_000_000, quotient: 100_000, only: None }
     }
 }
 
@@ -78,6 +81,8 @@ struct Schedule {
     /// The directions that may still hold a counterexample before `best`.
     open: Directions,
     best: Option<Vec<ClassId>>,
+    /// When to try the quotient next.
+    quotient_at: u64,
 }
 
 /// A word of `left` that is not in `right` or, if `both_ways`, the converse.
@@ -96,12 +101,16 @@ pub(super) fn find_counterexample(
     for strategy in Strategy::FOR_INCLUSION {
         plan.extend([FORWARD, BACKWARD].map(|direction| (strategy, direction & open)));
     }
+    // Complements are moved across once, before a quotient could hide them.
+    let (left, right) = if both_ways { (left, right) } else { machine.without_complements(left, right)? };
     if let Some(only) = pace.only.filter(|only| plan.iter().any(|(strategy, _)| strategy == only)) {
         plan.retain(|(strategy, _)| *strategy == only);
     }
     let runners =
         plan.into_iter().map(|(strategy, directions)| Runner { strategy, directions, search: None }).collect();
-    let mut schedule = Schedule { sides: [left, right], runners, open, best: None };
+    // Merging costs a few times what loading did, so a large question that is easy gets time to end without it.
+    let quotient_at = pace.quotient + if pace.quotient == 0 { 0 } else { 4 * machine.meter.work() };
+    let mut schedule = Schedule { sides: [left, right], runners, open, best: None, quotient_at };
 
     let mut turn = 0;
     while schedule.open != 0 && schedule.best.is_none() {
@@ -124,7 +133,25 @@ impl Schedule {
         self.runners.iter().any(|runner| runner.strategy.finds_least() && runner.directions & self.open != 0)
     }
 
+    /// Building every state may cost as much as the searches have so far; if that is too little, it is tried again later.
+    fn merge_bisimilar(&mut self, machine: &mut Machine) -> Result<(), Limit> {
+        let spent = machine.meter.work();
+        self.quotient_at = match machine.quotient(self.sides, 2 * spent)? {
+            Quotient::Smaller(sides) => {
+                self.sides = sides;
+                self.runners.iter_mut().for_each(|runner| runner.search = None);
+                u64::MAX
+            }
+            Quotient::Useless => u64::MAX,
+            Quotient::TooCostly => 16 * spent,
+        };
+        Ok(())
+    }
+
     fn take_turn(&mut self, turn: &mut usize, machine: &mut Machine, pace: Pace) -> Result<(), Limit> {
+        if machine.meter.work() >= self.quotient_at {
+            self.merge_bisimilar(machine)?;
+        }
         let at = *turn % self.runners.len();
         *turn += 1;
         let runner = &mut self.runners[at];

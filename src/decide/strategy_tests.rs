@@ -13,7 +13,19 @@ use random::{Pair, check};
 use trees::{assert_agrees, checker};
 
 fn paced(only: Option<Strategy>, effort: Effort) -> Checker {
-    Checker { pace: Pace { turn: 1, shortening: 0, only }, ..checker().effort(effort) }
+    Checker { pace: Pace { turn: 1, shortening: 0, quotient: u64::MAX / 2, only }, ..checker().effort(effort) }
+}
+
+#[test]
+fn merging_bisimilar_states_changes_no_answer() {
+    fn property(Pair(left, right): Pair, delay: u8) {
+        let mut checker = paced(None, Effort::Shortest);
+        checker.pace.quotient = 0;
+        assert!(assert_agrees(&checker, &left, &right));
+        checker.pace.quotient = u64::from(delay);
+        assert!(assert_agrees(&checker, &left, &right));
+    }
+    check(1000, property as fn(Pair, u8));
 }
 
 #[test]

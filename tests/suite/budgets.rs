@@ -44,6 +44,25 @@ fn runs_of_optional_parts_stay_small() {
 }
 
 #[test]
+fn a_renamed_copy_of_a_large_nfa_is_recognised() {
+    let copy = |name: fn(usize) -> usize| {
+        let mut generator = quickcheck::Gen::from_size_and_seed(10, 1);
+        let mut state = || name(crate::support::random::below(600, &mut generator)).to_string();
+        let mut builder = regeq::Nfa::builder();
+        for at in 0..1500 {
+            builder.edge(&state(), ['a', 'b'][at % 2], &state());
+        }
+        for _ in 0..10 {
+            builder.start(&state()).accept(&state());
+        }
+        Expr::from(builder.build())
+    };
+    assert!(
+        Checker::new().memory_mib(16).equivalent(&copy(|state| state), &copy(|state| 7 * state % 601)).unwrap().holds()
+    );
+}
+
+#[test]
 fn a_long_word_is_run_on_the_lazy_dfa() {
     let (good, bad) = ("ab".repeat(20_000), "b".repeat(40_000));
     let found = json(&["run", "Σ*((a+b)* ∩ ~(b*))⁺", &good, &bad, "--memory", "8"]);

@@ -5,6 +5,7 @@ mod claims;
 mod commands;
 mod conversions;
 mod definitions;
+mod exhaustive;
 mod facts;
 mod formats;
 mod grading;

@@ -9,6 +9,10 @@ use crate::budget::Limit;
 pub(crate) struct Distances(Vec<u32>);
 
 impl Distances {
+    pub(super) fn can_accept(&self, state: State) -> bool {
+        self.0[state.index()] != u32::MAX
+    }
+
     pub(crate) fn at_least(&self, state: State) -> usize {
         self.0.get(state.index()).map_or(0, |&distance| distance as usize)
     }

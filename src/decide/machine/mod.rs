@@ -8,6 +8,7 @@
 mod compile;
 mod distances;
 mod edges;
+mod quotient;
 mod subsets;
 mod terms;
 mod two_way;
@@ -19,6 +20,7 @@ use crate::alphabet::ClassId;
 use crate::budget::{Limit, Meter};
 use crate::id::id_type;
 pub(crate) use distances::Distances;
+pub(crate) use quotient::Quotient;
 
 id_type!(
     /// A state of a [`Machine`], and the language that it accepts.
@@ -32,7 +34,7 @@ impl State {
     pub(crate) const ALL: State = State(2);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
     pub(crate) class: ClassId,
     pub(crate) target: State,
