@@ -10,6 +10,7 @@ use super::operands::Operands;
 use super::output::{Exit, Report, write_file};
 use super::progress::Progress;
 use crate::error::{Error, Result};
+use crate::formats::Format;
 use crate::grade::{Assignment, Gradebook, Pile, Stray};
 use crate::question::Asker;
 use crate::report::grades::{self, feedback, html};
@@ -58,6 +59,11 @@ pub(super) fn run(
             return Err(Error::new("grading needs a key and submissions")
                 .with_help("give an assignment first, or pass --answer"));
         }
+        None if Format::of_path(&arguments.paths[0]) != Some(Format::Ron) => {
+            return Err(Error::new("the assignment, a .ron file, comes first")
+                .with_help("to grade one question with no file, pass --answer")
+                .in_file(arguments.paths[0].display()));
+        }
         None => (Assignment::load(&arguments.paths[0], asker)?, &arguments.paths[1..]),
     };
     assignment.shows_edits |= arguments.show_edits;
@@ -69,14 +75,25 @@ pub(super) fn run(
         place(&arguments.html, "report.html"),
     );
 
+    let canonical = |paths: &[&Option<PathBuf>]| {
+        paths.iter().copied().flatten().filter_map(|path| path.canonicalize().ok()).collect::<Vec<PathBuf>>()
+    };
+    let outputs = canonical(&[&csv, &letters, &page, &arguments.gradescope]);
+    let mut inputs = arguments.paths.iter().chain(&arguments.roster);
+    if let Some(input) = inputs.find(|input| input.canonicalize().is_ok_and(|input| outputs.contains(&input))) {
+        return Err(Error::new("this is an input, and an output would overwrite it").in_file(input.display()));
+    }
+    let key = Some(arguments.answer.as_ref().map_or(arguments.paths[0].clone(), PathBuf::from));
+    let ours = [outputs, canonical(&[&arguments.output, &arguments.roster, &key])].concat();
     let pile = Pile::gather(
         &assignment,
         paths,
         arguments.roster.as_deref(),
         arguments.gradescope.as_ref().map(|_| "student"),
+        &ours,
     )?;
     progress.set_total(pile.student_count());
-    let book = pile.mark(page.is_some(), || progress.advance());
+    let mut book = pile.mark(page.is_some(), || progress.advance());
 
     let mut written = String::new();
     if let Some(path) = &csv {
@@ -85,6 +102,11 @@ pub(super) fn run(
     }
     if let Some(folder) = &letters {
         write_feedback(folder, &assignment, &book)?;
+        let others = folder.read_dir().map_or(0, Iterator::count).saturating_sub(book.rows.len());
+        book.warnings
+            .extend((others > 0).then(|| {
+                format!("{} also holds {} from before", folder.display(), crate::text::count(others, "file"))
+            }));
         written += &grades::written("the feedback", folder);
     }
     if let Some(path) = &page {

@@ -4,6 +4,7 @@
 pub(crate) fn visible_text(html: &str) -> String {
     let mut text = String::new();
     let mut hidden_by: Option<String> = None;
+    let mut list_number: Option<usize> = None;
     let mut rest = html;
     while let Some((before, after)) = rest.split_once('<') {
         let (tag, following) =
@@ -21,6 +22,11 @@ pub(crate) fn visible_text(html: &str) -> String {
                 "sup" => text += "^{",
                 "sub" => text += "_{",
                 "/sup" | "/sub" => text += "}",
+                "ol" | "/ol" => list_number = (name == "ol").then_some(1),
+                "li" if list_number.is_some() => {
+                    text += &format!("\n{}) ", list_number.unwrap_or_default());
+                    list_number = list_number.map(|number| number + 1);
+                }
                 "/td" | "/th" => text += "\t",
                 "br" | "/p" | "/div" | "/li" | "/tr" => text += "\n",
                 _ => {}

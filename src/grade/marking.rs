@@ -34,10 +34,6 @@ impl Status {
     pub(crate) fn label(self) -> String {
         self.name().replace('_', " ")
     }
-
-    pub(crate) fn needs_attention(self) -> bool {
-        matches!(self, Status::Invalid | Status::Unknown)
-    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,7 +47,7 @@ pub(crate) struct Mark {
     pub(crate) reading: Option<String>,
     pub(crate) wrongly_accepted: Option<Mistake>,
     pub(crate) wrongly_rejected: Option<Mistake>,
-    /// Why the answer is invalid or unknown.
+    /// Why the instructor should look at the answer.
     pub(crate) reason: Option<String>,
     pub(crate) violations: Vec<String>,
     pub(crate) diagnoses: Vec<String>,
@@ -185,8 +181,20 @@ pub(super) fn mark(
                 ..blank()
             }
         }
-        None => Mark { status: Status::Invalid, reason: Some(error.to_string()), ..blank() },
+        None => Mark { status: Status::Invalid, reason: Some(for_a_student(&error)), ..blank() },
     }
+}
+
+/// The error, without advice that only someone at the command line could follow.
+fn for_a_student(error: &Error) -> String {
+    let is_usable = |advice: &&str| !["--", "regeq", "spec"].iter().any(|word| advice.contains(word));
+    let cause = join(error.location().into_iter().chain([error.message().to_owned()]), ": ");
+    join(
+        [cause.as_str()]
+            .into_iter()
+            .chain(error.help().into_iter().flat_map(|help| help.split("; ")).filter(is_usable)),
+        "; ",
+    )
 }
 
 /// A letter outside the alphabet makes an answer wrong, not unreadable.
@@ -229,6 +237,9 @@ fn assess(
         return Ok(());
     };
     mark.status = Status::Wrong;
+    if loaded.text.as_ref().is_some_and(|text| text.trim().contains('\n')) {
+        mark.reason = Some("the answer has several lines, which were all read as one expression".to_owned());
+    }
     let is_accepted = first.side == crate::Side::Left;
     // The answer is wrong whether or not the other direction can be settled.
     let other = if is_accepted { checker.subset(key, answer)? } else { checker.subset(answer, key)? };
@@ -246,8 +257,9 @@ fn assess(
     if let Some(yardstick) = question.yardstick.as_ref().filter(|_| mark.violations.is_empty()) {
         let share = credit::share(attempt, yardstick, edits.as_ref().map(|repair| repair.distance));
         mark.score = share.map(|share| (question.points * share * 100.0 + 1e-9).floor() / 100.0).ok();
-        mark.reason =
-            mark.score.is_none().then(|| "the answer is wrong, and too large to measure for partial credit".to_owned());
+        if mark.score.is_none() {
+            mark.reason = Some("the answer is wrong, and too large to measure for partial credit".to_owned());
+        }
     }
     mark.edit = edits.and_then(|repair| repair.edit);
     Ok(())

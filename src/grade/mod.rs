@@ -53,15 +53,16 @@ pub(crate) struct Pile<'a> {
 }
 
 impl<'a> Pile<'a> {
-    /// With `only_student`, every file is taken to be that student's.
+    /// With `only_student`, every file is taken to be that student's. The canonical paths in `ours` are passed over.
     pub(crate) fn gather(
         assignment: &'a Assignment,
         paths: &[PathBuf],
         roster: Option<&Path>,
         only_student: Option<&str>,
+        ours: &[PathBuf],
     ) -> Result<Pile<'a>> {
         let ids: Vec<&str> = assignment.questions.iter().map(|question| question.id.as_str()).collect();
-        let mut class = Class::gather(paths, &ids, only_student)?;
+        let mut class = Class::gather(paths, &ids, only_student, ours)?;
         if class.students.is_empty() && class.strays.is_empty() {
             return Err(Error::new("there are no submissions here"));
         }

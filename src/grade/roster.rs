@@ -49,8 +49,13 @@ pub(super) fn reconcile(path: &Path, class: &mut Class) -> Result<Vec<String>> {
     let is_table = path
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("csv") || extension.eq_ignore_ascii_case("tsv"));
-    let delimiter =
-        ['\t', ';'].into_iter().find(|&c| text.content.contains(c)).unwrap_or(if is_table { ',' } else { '\t' });
+    let delimiter = ['\t', ';']
+        .into_iter()
+        .find(|&c| {
+            text.content.lines().filter(|line| !line.trim().is_empty()).take(3).filter(|line| line.contains(c)).count()
+                >= text.content.lines().count().min(2)
+        })
+        .unwrap_or(if is_table { ',' } else { '\t' });
     let rows = csv_rows(&text.content, delimiter as u8).map_err(|error| error.in_file(path.display()))?;
     let mut rows: Vec<Vec<String>> = rows
         .into_iter()
@@ -76,12 +81,23 @@ pub(super) fn reconcile(path: &Path, class: &mut Class) -> Result<Vec<String>> {
     let mut warnings = Vec::from_iter(text.warning);
     let mut is_present = vec![false; rows.len()];
     for student in &class.students {
-        match [Some(&student.name), student.platform_id.as_ref()]
-            .into_iter()
-            .flatten()
+        // Namesakes have had an id added to their names.
+        let name =
+            student.platform_id.as_ref().and_then(|id| student.name.strip_suffix(id.as_str())).unwrap_or(&student.name);
+        match student
+            .aliases
+            .iter()
+            .map(String::as_str)
+            .chain([student.name.as_str(), name])
             .find_map(|name| *owners.get(&folded(name))?)
         {
+            Some(row) if is_present[row] => {
+                warnings.push(format!("{} matches the same line of the roster as someone else", student.name))
+            }
             Some(row) => is_present[row] = true,
+            None if owners.contains_key(&folded(name)) => {
+                warnings.push(format!("{} matches several lines of the roster", student.name))
+            }
             None => warnings.push(format!("{} is not on the roster", student.name)),
         }
     }

@@ -74,7 +74,7 @@ impl Prover {
                 format!("moving reversal inwards, then {FRESH_LETTERS} (and its reversal as another)")
             } else {
                 FRESH_LETTERS.to_owned()
-            } + self.used_everything.then_some(", with Σ* holding every language").unwrap_or_default();
+            } + if self.used_everything { ", with Σ* holding every language" } else { "" };
         }
         crate::text::join(rules.iter().filter(|(is_used, _)| *is_used).map(|(_, name)| name), "; ")
     }

@@ -418,3 +418,75 @@ fn the_report_loads_in_a_browser() {
     assert_contains(&page, "<title>One question</title>");
     assert_contains(&page, "&lt;script&gt;");
 }
+
+#[test]
+fn labels_in_a_text_outrank_its_name_and_the_later_upload_counts() {
+    let download = zip(&[
+        ("aa_1_10_answers.txt", b"q1: 0\nq2: 1*"),
+        ("aa_1_11_answers-1.txt", b"# Problem 1\nAnswer: 0*.\nq2 = 1*\nq9: 1"),
+        ("bb_2_12_dfa-2.txt", b"1*"),
+        ("cc_3_13_Assignment 2.txt", b"q1: 0*"),
+        ("dd_4_14_all.zip", b"PK"),
+        ("ee_5_text.html", b"<ol><li>0*</li><li>1*<br>Thanks</li></ol>"),
+    ]);
+    let folder = with_questions(r#"Question(id: "q1", answer: "0*"), Question(id: "q2", answer: "1*")"#)
+        .with("all.zip", download);
+    let report = folder.json(&["grade", "hw.ron", "all.zip"]);
+    let expected = [
+        "aa q1 correct",
+        "aa q2 correct",
+        "cc q1 correct",
+        "dd q1 invalid",
+        "dd q2 invalid",
+        "ee q1 correct",
+        "ee q2 wrong",
+        "bb_2_12_dfa-2.txt",
+    ];
+    assert_eq!(outline(&report)[..8], expected);
+    assert_contains(&report["results"][9]["reason"], "several lines");
+}
+
+#[test]
+fn students_are_never_merged_or_lost() {
+    let folder = || with_questions(r#"Question(id: "q1", answer: "0*"), Question(id: "q2", answer: "1*")"#);
+    let students = |folder: Folder, path: &str| {
+        let report = folder.json(&["grade", "hw.ron", path]);
+        report["results"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .step_by(2)
+            .map(|result| format!("{} {}", result["student"], result["status"]).replace('"', ""))
+            .collect::<Vec<_>>()
+    };
+    let sheets = [
+        ("student,q1,q2\ns01,\"0*,1*\ns02,0*,\"1*\"\n", ["s01 invalid", "s02 correct"]),
+        ("student,q1,q2\ns01,{0,1}*,1*\ns02,0*,1*\n", ["s01 invalid", "s02 correct"]),
+        ("First name,Last name,q1\ns,01,0*\ns,02,0\n", ["s 01 correct", "s 02 wrong"]),
+        ("name,email,q1\ns,a@x,0*\ns,b@x,0\n", ["s_a@x correct", "s_b@x wrong"]),
+        ("id,q2\n1,0*1*\n2,1*\n", ["1 missing", "2 missing"]),
+    ];
+    for (sheet, expected) in sheets {
+        assert_eq!(students(folder().with("a.csv", sheet), "a.csv"), expected);
+    }
+    assert_eq!(students(folder().with("c/1/q1.txt", "0*").with("c/2/q1.txt", "0"), "c"), ["1 correct", "2 wrong"]);
+    let sections = folder().with("c/am/s01/q1.txt", "0*").with("c/am/s02/q2.txt", "1*").with("c/pm/s03/q1.txt", "0");
+    std::fs::create_dir(sections.path("c/pm/s04")).unwrap();
+    assert_eq!(students(sections, "c"), ["s01 correct", "s02 missing", "s03 wrong", "s04 missing"]);
+
+    let moodle =
+        folder().with("c/s01_13_assignsubmission_file/q1.txt", "0*").with("roster.csv", "name,id\ns01,7\ns02;x,13\n");
+    assert_eq!(moodle.json(&["grade", "hw.ron", "c", "--roster", "roster.csv"])["results"][2]["student"], "s02;x");
+}
+
+#[test]
+fn outputs_are_neither_graded_nor_written_over_inputs() {
+    let folder = two_questions().with("s01/q8a.txt", "0*").with("s02/q8a.txt", "0*").with("a.csv", "id,q8a\ns01,0*\n");
+    assert_contains(folder.error(&["grade", "hw.ron", "a.csv", "--csv", "./a.csv"]), "would overwrite");
+    for _ in 0..2 {
+        assert_eq!(
+            outline(&folder.json(&["grade", "hw.ron", ".", "-o", "graded"])),
+            ["s01 q8a correct", "s02 q8a correct", "a.csv"]
+        );
+    }
+}

@@ -18,7 +18,7 @@ pub(super) enum Content {
 }
 
 pub(super) struct Found {
-    /// The folders and archives that lead to the file, then its name.
+    /// The folders and archives that lead to the file, then its name; for an empty folder, no name.
     pub(super) parts: Vec<String>,
     pub(super) content: Content,
 }
@@ -65,13 +65,18 @@ fn parts_of(path: &Path) -> Vec<String> {
         .collect()
 }
 
-pub(super) fn find(root: &Path) -> Result<Vec<Found>> {
+/// `ours` are the canonical paths of the assignment and the outputs, which may lie among the submissions.
+pub(super) fn find(root: &Path, ours: &[PathBuf]) -> Result<Vec<Found>> {
     root.metadata().map_err(|_| Error::new("no such file or folder").in_file(root.display()))?;
+    let is_ours = |entry: &walkdir::DirEntry| {
+        let may_be = entry.depth() > 0 && ours.iter().any(|path| path.file_name() == Some(entry.file_name()));
+        may_be && entry.path().canonicalize().is_ok_and(|path| ours.contains(&path))
+    };
     let mut found = Vec::new();
     let entries = WalkDir::new(root)
         .sort_by_file_name()
         .into_iter()
-        .filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy()));
+        .filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy()) && !is_ours(entry));
     for entry in entries {
         let (path, kind) = match entry {
             Ok(entry) => (entry.path().to_owned(), entry.file_type()),
@@ -85,6 +90,9 @@ pub(super) fn find(root: &Path) -> Result<Vec<Found>> {
         };
         let (parts, is_root) = (parts_of(&path), path == root);
         if kind.is_dir() || is_root && path.is_dir() {
+            if !is_root && path.read_dir().is_ok_and(|mut inside| inside.next().is_none()) {
+                found.push(Found { parts: [parts, vec![String::new()]].concat(), content: Content::Bytes(Vec::new()) });
+            }
             continue;
         }
         let content = if !kind.is_file() && !is_root {

@@ -2,8 +2,10 @@
 
 mod files;
 mod names;
+mod placement;
 mod platforms;
 mod sheet;
+mod typed;
 
 use std::path::{Path, PathBuf};
 
@@ -32,6 +34,10 @@ pub(super) struct Submission {
 pub(super) struct Student {
     pub(super) name: String,
     pub(super) platform_id: Option<String>,
+    /// Other names and ids that a roster may know the student by.
+    pub(super) aliases: Vec<String>,
+    /// An archive of theirs that could not be opened, and may hold any answer.
+    pub(super) broken: Option<Submission>,
     /// The candidates for each question. Later questions may be left off.
     pub(super) answers: Vec<Vec<Submission>>,
 }
@@ -90,22 +96,38 @@ impl Submission {
         })
     }
 
-    pub(super) fn read(&self, options: &Options) -> Result<Loaded> {
-        Format::of_path(Path::new(&self.name)).unwrap_or(Format::Text).read(self.text()?, options)
+    fn is_typed(&self) -> bool {
+        has_extension(&self.name, &["txt", "md", "re", "html", "htm"])
     }
 
-    fn typed(&self, place: &str, answer: String) -> Submission {
+    pub(super) fn read(&self, options: &Options) -> Result<Loaded> {
+        let mut text = self.text()?;
+        if self.is_typed() {
+            text.content = typed::bare(&text.content);
+        }
+        Format::of_path(Path::new(&self.name)).unwrap_or(Format::Text).read(text, options)
+    }
+
+    /// One answer among several in this file.
+    fn part(&self, place: &str, answer: Result<String, String>) -> Submission {
+        let content = answer.map_or_else(Content::Unreadable, |answer| Content::Bytes(answer.into_bytes()));
         Submission {
             path: format!("{} ({place})", self.path),
-            name: "typed.txt".to_owned(),
-            content: Content::Bytes(answer.into_bytes()),
-            ..self.clone()
+            name: format!("{}.txt", stem(&self.name)),
+            content,
+            is_late: self.is_late,
+            upload: self.upload,
         }
     }
 }
 
 impl Class {
-    pub(super) fn gather(paths: &[PathBuf], ids: &[&str], only_student: Option<&str>) -> Result<Class> {
+    pub(super) fn gather(
+        paths: &[PathBuf],
+        ids: &[&str],
+        only_student: Option<&str>,
+        ours: &[PathBuf],
+    ) -> Result<Class> {
         let matcher = Matcher::new(ids);
         let mut class = Class::default();
         let mut found: Vec<Found> = Vec::new();
@@ -117,7 +139,7 @@ impl Class {
                 Some(text) => {
                     class.add_sheet(path, &text, &matcher, ids).map_err(|error| error.in_file(path.display()))?
                 }
-                None => found.extend(files::find(path)?),
+                None => found.extend(files::find(path, ours)?),
             }
         }
         if let ([Found { content: Content::Unreadable(cause), parts }], [path]) = (found.as_slice(), paths)
@@ -126,16 +148,17 @@ impl Class {
         {
             return Err(Error::new(cause).in_file(path.display()));
         }
-        // The folders that all the files share say nothing about whose they are.
-        let is_shared = |depth: &usize| {
-            found.iter().all(|file| file.parts.len() > depth + 1 && file.parts[*depth] == found[0].parts[*depth])
-        };
-        let shared = (0..found.first().map_or(0, |first| first.parts.len())).take_while(is_shared).count();
+        let (leading, has_sections) = placement::leading_folders(&found, &matcher);
+        if has_sections && only_student.is_none() {
+            class
+                .warnings
+                .push("the outer folders were taken for sections, and the folders in them for students".to_owned());
+        }
         only_student.inspect(|name| _ = class.student(name, None));
         for file in found {
-            class.add_file(file, shared, &matcher, ids, only_student);
+            class.add_file(file, leading, &matcher, ids, only_student);
         }
-        class.settle();
+        class.settle(ids.len());
         Ok(class)
     }
 
@@ -144,7 +167,7 @@ impl Class {
             self.students.push(Student {
                 name: name.to_owned(),
                 platform_id: platform_id.map(str::to_owned),
-                answers: Vec::new(),
+                ..Student::default()
             });
             self.students.len() - 1
         })
@@ -165,11 +188,12 @@ impl Class {
             upload: None,
             content: Content::Bytes(Vec::new()),
         };
-        for (name, row, answers) in sheet.rows {
-            let student = self.student(&name, None);
-            answers
-                .into_iter()
-                .for_each(|(question, answer)| self.add(student, question, whole.typed(&format!("row {row}"), answer)));
+        for row in sheet.rows {
+            let student = self.student(&row.student, row.aliases.first().map(String::as_str));
+            self.students[student].aliases = row.aliases;
+            for (question, answer) in row.answers {
+                self.add(student, question, whole.part(&format!("row {}, {}", row.number, ids[question]), answer));
+            }
         }
         let unused = |heading: String| Stray {
             file: format!("{} (column {heading})", whole.path),
@@ -181,89 +205,84 @@ impl Class {
         Ok(())
     }
 
-    fn add_file(&mut self, file: Found, shared: usize, matcher: &Matcher, ids: &[&str], only_student: Option<&str>) {
-        let path = file.parts.join("/");
-        let download = file.parts.iter().enumerate().find_map(|(at, part)| Some((at, platforms::recognise(part)?)));
-        // The student's own names: folders first, the file last.
-        let own: Vec<&str> = match &download {
-            Some((at, download)) => [download.original.as_str()]
-                .into_iter()
-                .chain(file.parts[at + 1..].iter().map(String::as_str))
-                .collect(),
-            None => file.parts[shared..].iter().map(String::as_str).collect(),
+    fn add_file(&mut self, file: Found, leading: usize, matcher: &Matcher, ids: &[&str], only_student: Option<&str>) {
+        let placement = placement::place(&file.parts, leading, matcher);
+        let download = placement.download.as_ref();
+        let is_owned = placement.is_owned || only_student.is_some();
+        let student = |class: &mut Class| match only_student {
+            Some(name) => class.student(name, None),
+            None => {
+                let student = class.student(&placement.student, download.map(|download| download.id.as_str()));
+                class.students[student].aliases =
+                    Vec::from_iter(download.filter(|download| download.is_user_id).map(|download| download.id.clone()));
+                student
+            }
         };
-        let download = download.as_ref().map(|(_, download)| download);
-        let (name, upload) = (own[own.len() - 1], download.and_then(|download| download.upload));
-        let unmarked = if upload.is_some() { platforms::without_resubmission_mark(stem(name)) } else { stem(name) };
-        let in_name = match (matcher.find(stem(name)), matcher.find(unmarked)) {
-            (Match::One(one, _), Match::One(other, _)) if one != other => Match::Several(vec![one, other]),
-            (Match::None, found) | (found, _) => found,
-        };
-        let folders = if download.is_some() || own.len() > 1 { &own[..own.len() - 1] } else { &[][..] };
-        let is_question = |folder: &&str| matches!(matcher.find(stem(folder)), Match::One(_, span) if span.len() == stem(folder).len());
-        let beside_id = match &in_name {
-            Match::One(_, span) => format!("{}{}", &stem(name)[..span.start], &stem(name)[span.end..]),
-            _ => stem(name).to_owned(),
-        };
-        let beside_id = Some(beside_id.trim_matches(|c: char| !c.is_alphanumeric())).filter(|rest| !rest.is_empty());
-        let container = file.parts[..shared].iter().rev().find(|part| !matches!(part.as_str(), "" | "." | ".."));
-        let folder = folders
-            .iter()
-            .find(|folder| !is_question(folder))
-            .map(|folder| if has_extension(folder, &["zip"]) { stem(folder) } else { folder });
-        let owner = only_student
-            .or(download.map(|download| download.student.as_str()))
-            .or(folder)
-            .or(beside_id)
-            .or(container.map(|part| stem(part)))
-            .unwrap_or("student");
-        let platform_id = download.filter(|_| only_student.is_none()).map(|download| download.id.as_str());
-
+        if placement.name.is_empty() {
+            // An empty folder: a student who handed in nothing.
+            is_owned.then(|| student(self));
+            return;
+        }
+        let (is_late, upload) =
+            (download.is_some_and(|download| download.is_late), download.and_then(|download| download.upload));
         let submission = Submission {
-            path,
-            is_late: download.is_some_and(|download| download.is_late),
-            name: name.to_owned(),
+            path: file.parts.join("/"),
+            is_late,
+            name: placement.name.clone(),
             upload,
             content: file.content,
         };
-        let outer = file.parts[..shared].last().map(String::as_str);
-        let in_folder = || {
-            folders
-                .iter()
-                .rev()
-                .copied()
-                .chain(outer)
-                .find(is_question)
-                .map_or(Match::None, |folder| matcher.find(stem(folder)))
+        let text = submission.is_typed().then(|| submission.text().ok()).flatten();
+        let labelled = text.map(|text| typed::labelled_answers(&text.content, matcher)).unwrap_or_default();
+        let reason = match (&placement.question, &submission.content) {
+            _ if !labelled.is_empty() => {
+                let student = student(self);
+                return labelled.into_iter().for_each(|(question, answer)| {
+                    self.add(student, question, submission.part(ids[question], Ok(answer)))
+                });
+            }
+            (Match::One(question, _), _) => {
+                let student = student(self);
+                return self.add(student, *question, submission);
+            }
+            (Match::None, _) if ids.len() == 1 && (is_owned || may_hold_answer(&submission.name)) => {
+                let student = student(self);
+                return self.add(student, 0, submission);
+            }
+            (Match::Several(questions), _) => {
+                format!("its name could mean {}", join(questions.iter().map(|&at| ids[at]), " or "))
+            }
+            (_, Content::Unreadable(cause)) => cause.clone(),
+            _ if ids.len() == 1 => UNKNOWN_FORMAT.to_owned(),
+            _ if submission.is_typed() => format!("its name matches no question, and no line starts like {}:", ids[0]),
+            _ => "its name matches no question".to_owned(),
         };
-        let is_known = only_student.is_some() || download.is_some() || folder.is_some();
-        let answers = match if let Match::None = in_name { in_folder() } else { in_name } {
-            Match::One(question, _) => Ok(vec![(question, submission.clone())]),
-            Match::Several(questions) => {
-                Err(format!("its name could mean {}", join(questions.iter().map(|&at| ids[at]), " or ")))
-            }
-            Match::None => by_content(&submission, matcher, ids, is_known),
-        };
-        match answers {
-            Ok(answers) => {
-                let student = self.student(owner, platform_id);
-                answers.into_iter().for_each(|(question, answer)| self.add(student, question, answer));
-            }
-            Err(reason) => {
-                let student = is_known.then(|| self.student(owner, platform_id)).map(|_| owner.to_owned());
-                self.strays.push(Stray { file: submission.path, student, reason });
-            }
+        let is_archive = has_extension(&submission.name, &["zip"]);
+        let owner = (is_owned || is_archive).then(|| student(self));
+        self.strays.push(Stray {
+            file: submission.path.clone(),
+            student: owner.map(|owner| self.students[owner].name.clone()),
+            reason,
+        });
+        if let Some(owner) = owner.filter(|_| is_archive) {
+            self.students[owner].broken = Some(submission);
         }
     }
 
     /// Drops the candidates that certainly do not count, and tells namesakes apart.
-    fn settle(&mut self) {
+    fn settle(&mut self, question_count: usize) {
         let mut namesakes: HashMap<String, usize> = HashMap::new();
         self.students.iter().for_each(|student| *namesakes.entry(student.name.to_lowercase()).or_default() += 1);
         for student in &mut self.students {
             if let Some(id) = student.platform_id.as_ref().filter(|_| namesakes[&student.name.to_lowercase()] > 1) {
                 student.name = format!("{}_{id}", student.name);
             }
+            student.answers.resize_with(question_count, Vec::new);
+            student
+                .answers
+                .iter_mut()
+                .filter(|candidates| candidates.is_empty())
+                .for_each(|candidates| candidates.extend(student.broken.clone()));
             for candidates in student.answers.iter_mut().filter(|candidates| candidates.len() > 1) {
                 let all = std::mem::take(candidates);
                 let is_readable = all.iter().any(|candidate| may_hold_answer(&candidate.name));
@@ -294,27 +313,5 @@ impl Class {
                 }
             }
         }
-    }
-}
-
-/// The answers in a file whose name does not say which question it is for.
-fn by_content(
-    submission: &Submission,
-    matcher: &Matcher,
-    ids: &[&str],
-    is_students: bool,
-) -> Result<Vec<(usize, Submission)>, String> {
-    let is_typed = has_extension(&submission.name, &["txt", "md", "re", "html", "htm"]);
-    let text = submission.text().ok().filter(|_| is_typed);
-    let labelled = text.map(|text| sheet::labelled_answers(&text.content, matcher)).unwrap_or_default();
-    match &submission.content {
-        _ if !labelled.is_empty() => Ok(labelled
-            .into_iter()
-            .map(|(question, answer)| (question, submission.typed(ids[question], answer)))
-            .collect()),
-        _ if ids.len() == 1 && (is_students || may_hold_answer(&submission.name)) => Ok(vec![(0, submission.clone())]),
-        Content::Unreadable(cause) => Err(cause.clone()),
-        _ if ids.len() == 1 => Err(UNKNOWN_FORMAT.to_owned()),
-        _ => Err("its name matches no question".to_owned()),
     }
 }

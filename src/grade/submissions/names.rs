@@ -42,6 +42,11 @@ pub(crate) fn name_key(id: &str) -> Vec<String> {
     key
 }
 
+/// Whether text reads like `q4` or `Problem 4`, whatever the questions are.
+pub(super) fn is_question_like(text: &str) -> bool {
+    matches!(tokens(text).as_slice(), [(first, span), (number, _)] if first == "q" && text[..span.start].trim().is_empty() && number.starts_with(|c: char| c.is_ascii_digit()))
+}
+
 /// Sorts `s2` before `s10`.
 pub(crate) fn natural_key(name: &str) -> (Vec<(usize, String)>, String) {
     let rank = |(token, span): (String, Span)| {

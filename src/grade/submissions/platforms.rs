@@ -4,6 +4,8 @@
 pub(super) struct Download {
     pub(super) student: String,
     pub(super) id: String,
+    /// Canvas gives the user's id; Moodle's number changes with the assignment.
+    pub(super) is_user_id: bool,
     pub(super) is_late: bool,
     /// Canvas numbers its uploads in order.
     pub(super) upload: Option<u64>,
@@ -28,6 +30,7 @@ fn moodle(name: &str) -> Option<Download> {
     Some(Download {
         student: student.to_owned(),
         id: id.to_owned(),
+        is_user_id: false,
         is_late: false,
         upload: None,
         original: original.to_owned(),
@@ -49,6 +52,7 @@ fn canvas(name: &str) -> Option<Download> {
     (is_number(id) || student.starts_with("anon_")).then(|| Download {
         student,
         id: id.to_owned(),
+        is_user_id: true,
         is_late: late.is_some(),
         upload,
         original,

@@ -1,104 +1,123 @@
-//! Typed answers: a spreadsheet with a row for each student, or a text with a line for each question.
+//! A spreadsheet of answers, with a row for each student and a column for each question.
 
 use super::names::{Match, Matcher};
 use crate::error::{Error, Result};
-use crate::text::{csv_rows, quoted};
+use crate::text::csv_rows;
 
-/// Headings of the column that names the student, best first.
-const STUDENT_HEADINGS: [&str; 9] =
-    ["student", "student id", "id", "sid", "username", "name", "full name", "email", "email address"];
+/// Headings of the columns that say who a student is, best first.
+const IDENTITIES: [&str; 11] = [
+    "student",
+    "student id",
+    "id",
+    "sid",
+    "username",
+    "name",
+    "full name",
+    "first name",
+    "last name",
+    "email",
+    "email address",
+];
 
-#[derive(Default)]
 pub(super) struct Sheet {
-    /// The student, the row's number, and each answer with its question.
-    pub(super) rows: Vec<(String, usize, Vec<(usize, String)>)>,
+    pub(super) rows: Vec<Row>,
     /// The headings that name no question.
     pub(super) unused: Vec<String>,
 }
 
-pub(super) fn read(text: &str, matcher: &Matcher, question_count: usize) -> Result<Sheet> {
-    let mut best: Option<(usize, Vec<(Vec<String>, usize)>)> = None;
+pub(super) struct Row {
+    pub(super) number: usize,
+    pub(super) student: String,
+    /// The student's other names and ids.
+    pub(super) aliases: Vec<String>,
+    /// Each question with its answer, or why the answer cannot be had.
+    pub(super) answers: Vec<(usize, Result<String, String>)>,
+}
+
+type Cells = Vec<String>;
+
+fn is_blank(cell: &str) -> bool {
+    cell.trim().is_empty()
+}
+
+fn identity_columns(headings: &[String]) -> Vec<(&'static str, usize)> {
+    let column = |known: &'static str| {
+        Some((known, headings.iter().position(|heading| heading.trim().replace('_', " ").eq_ignore_ascii_case(known))?))
+    };
+    IDENTITIES.into_iter().filter_map(column).collect()
+}
+
+/// The numbered rows from the header on, under whichever delimiter gives the best header.
+fn table(text: &str, matcher: &Matcher, question_count: usize) -> Result<Vec<(Cells, usize)>> {
+    let score = |cells: &[String]| {
+        let named = cells.iter().filter(|cell| matches!(matcher.find(cell), Match::One(..))).count();
+        let is_table = cells.iter().filter(|cell| !is_blank(cell)).count() > 1 && (named > 0 || question_count == 1);
+        if is_table { named + cells.len() * usize::from(!identity_columns(cells).is_empty()) } else { 0 }
+    };
+    let mut best: (usize, Vec<(Cells, usize)>) = (0, Vec::new());
     for delimiter in [b'\t', b';', b','] {
-        let rows: Vec<(Vec<String>, usize)> =
+        let rows: Vec<(Cells, usize)> =
             csv_rows(text, delimiter)?.into_iter().map(|(cells, _)| cells).zip(1..).collect();
-        let filled = |cells: &[String]| cells.iter().filter(|cell| !cell.trim().is_empty()).count();
-        let named = |cells: &[String]| cells.iter().filter(|cell| matches!(matcher.find(cell), Match::One(..))).count();
-        let score = |cells: &[String]| {
-            if filled(cells) < 2 {
-                0
-            } else {
-                2 * named(cells) + usize::from(question_count == 1 && student_column(cells).is_some())
-            }
-        };
         let header = (0..rows.len().min(10)).rev().max_by_key(|&at| score(&rows[at].0));
-        if let Some(at) = header.filter(|&at| score(&rows[at].0) > best.as_ref().map_or(0, |best| best.0)) {
-            best = Some((score(&rows[at].0), rows[at..].to_vec()));
+        if let Some(at) = header.filter(|&at| score(&rows[at].0) > best.0) {
+            best = (score(&rows[at].0), rows[at..].to_vec());
         }
     }
-    let (_, rows) = best.ok_or_else(|| {
-        Error::new("no row of the sheet has a question's id as a heading")
-            .with_help("head the columns like student,q1,q2")
-    })?;
+    if best.1.is_empty() {
+        Err(Error::new("no row of the sheet has a question's id as a heading")
+            .with_help("head the columns like student,q1,q2"))
+    } else {
+        Ok(best.1)
+    }
+}
+
+pub(super) fn read(text: &str, matcher: &Matcher, question_count: usize) -> Result<Sheet> {
+    let rows = table(text, matcher, question_count)?;
     let headings = &rows[0].0;
     let mut questions: Vec<Option<usize>> = headings
         .iter()
         .map(|heading| if let Match::One(question, _) = matcher.find(heading) { Some(question) } else { None })
         .collect();
-    let is_used = |at: &usize| rows.iter().any(|(cells, _)| cells.get(*at).is_some_and(|cell| !cell.trim().is_empty()));
-    let student =
-        student_column(headings).or_else(|| (0..headings.len()).filter(is_used).find(|&at| questions[at].is_none()));
-    let student = student.ok_or_else(|| Error::new("no column of the sheet names the students"))?;
-    let mut unused: Vec<usize> =
-        (0..headings.len()).filter(is_used).filter(|&at| at != student && questions[at].is_none()).collect();
+    let mut identities = identity_columns(headings);
+    let is_spare = |at: &usize| {
+        questions[*at].is_none() && rows.iter().any(|(cells, _)| cells.get(*at).is_some_and(|cell| !is_blank(cell)))
+    };
+    let mut spare: Vec<usize> = (0..headings.len()).filter(is_spare).collect();
+    if identities.is_empty() {
+        identities
+            .push(("student", *spare.first().ok_or_else(|| Error::new("no column of the sheet names the students"))?));
+    }
+    spare.retain(|at| identities.iter().all(|(_, identity)| identity != at));
     if questions.iter().all(Option::is_none) {
-        let [only] = unused[..] else {
+        let [only] = spare[..] else {
             return Err(Error::new("it is unclear which column holds the answers").with_help("head it `answer`"));
         };
-        (questions[only], unused) = (Some(0), Vec::new());
+        (questions[only], spare) = (Some(0), Vec::new());
     }
-    let mut sheet = Sheet { unused: unused.into_iter().map(|at| headings[at].clone()).collect(), ..Sheet::default() };
-    for (cells, number) in
-        rows[1..].iter().filter(|(cells, _)| cells.iter().any(|cell| !cell.trim().is_empty()) && cells != headings)
-    {
-        if let Some(extra) = cells.iter().skip(headings.len()).find(|cell| !cell.trim().is_empty()) {
-            return Err(Error::new(format!("row {number} has a cell, {}, beyond the last heading", quoted(extra)))
-                .with_help("put quotes around an answer that holds a comma"));
-        }
-        let name = cells.get(student).map(|name| name.trim()).filter(|name| !name.is_empty());
-        let answers = cells
+
+    let row = |(cells, number): &(Cells, usize)| {
+        let cell = |at: usize| cells.get(at).map_or("", |cell| cell.trim());
+        let parts = identities
             .iter()
-            .zip(&questions)
-            .filter(|(cell, _)| !cell.trim().is_empty())
-            .filter_map(|(cell, question)| Some(((*question)?, cell.clone())));
-        sheet.rows.push((name.map_or_else(|| format!("row {number}"), str::to_owned), *number, answers.collect()));
-    }
-    Ok(sheet)
-}
-
-fn student_column(headings: &[String]) -> Option<usize> {
-    STUDENT_HEADINGS.iter().find_map(|known| {
-        headings.iter().position(|heading| heading.trim().replace('_', " ").eq_ignore_ascii_case(known))
-    })
-}
-
-/// The answers in a text whose lines start like `q1:` or `2)`. Lines without such a start continue the answer before.
-pub(super) fn labelled_answers(text: &str, matcher: &Matcher) -> Vec<(usize, String)> {
-    let mut answers: Vec<(usize, String)> = Vec::new();
-    for line in text.lines() {
-        let labelled =
-            line.split_once([':', ')']).into_iter().chain(line.split_once(". ")).find_map(|(label, answer)| {
-                match matcher.find(label.trim()) {
-                    Match::One(question, span) if span == (0..label.trim().len()) => {
-                        Some((question, answer.to_owned()))
-                    }
-                    _ => None,
-                }
-            });
-        match (labelled, answers.last_mut()) {
-            (Some(answer), _) => answers.push(answer),
-            (None, Some((_, answer))) => *answer += &format!("\n{line}"),
-            (None, None) => {}
-        }
-    }
-    answers
+            .filter(|(heading, _)| matches!(*heading, "first name" | "last name"))
+            .map(|&(_, at)| cell(at));
+        let whole_name = parts.collect::<Vec<&str>>().join(" ").trim().to_owned();
+        let name = |&(heading, at): &(&str, usize)| {
+            if matches!(heading, "first name" | "last name") { whole_name.clone() } else { cell(at).to_owned() }
+        };
+        let mut aliases: Vec<String> = identities.iter().map(name).filter(|name| !name.is_empty()).collect();
+        aliases.dedup();
+        let student = if aliases.is_empty() { format!("row {number}") } else { aliases.remove(0) };
+        let is_shifted = cells.iter().skip(headings.len()).any(|cell| !is_blank(cell));
+        let answer = |(at, question): (usize, &Option<usize>)| match (*question)? {
+            question if is_shifted => Some((
+                question,
+                Err("the row has more cells than headings; an answer with a comma needs quotes".to_owned()),
+            )),
+            question => (!cell(at).is_empty()).then(|| (question, Ok(cells[at].clone()))),
+        };
+        Row { number: *number, student, aliases, answers: questions.iter().enumerate().filter_map(answer).collect() }
+    };
+    let listed = rows[1..].iter().filter(|(cells, _)| cells != headings && !cells.iter().all(|cell| is_blank(cell)));
+    Ok(Sheet { rows: listed.map(row).collect(), unused: spare.into_iter().map(|at| headings[at].clone()).collect() })
 }

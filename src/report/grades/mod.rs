@@ -35,7 +35,7 @@ fn flagged<'a>(assignment: &'a Assignment, book: &'a Gradebook) -> impl Iterator
             .zip(&row.marks)
             .map(|(question, mark)| (row.student.as_str(), question.id.as_str(), mark))
     });
-    all.filter(|(_, _, mark)| mark.status.needs_attention() || mark.score.is_none())
+    all.filter(|(_, _, mark)| mark.reason.is_some())
 }
 
 pub(crate) fn summary(assignment: &Assignment, book: &Gradebook) -> String {
