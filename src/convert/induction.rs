@@ -20,7 +20,8 @@ struct Induction<'a> {
     steps: Option<Vec<Vec<String>>>,
 }
 
-/// An automaton is returned as it is, and a two-way DFA as its one-way equivalent.
+/// An automaton is returned as it is, a two-way DFA as its one-way equivalent, and a Boolean
+/// combination as a product.
 pub(crate) fn by_induction(
     language: &Expr,
     checker: &Checker,
@@ -29,6 +30,9 @@ pub(crate) fn by_induction(
 ) -> Result<Nfa> {
     if let Some(nfa) = as_drawn(language) {
         return Ok(nfa);
+    }
+    if super::product::applies(language) {
+        return super::product::construct(language, checker, partition, working);
     }
     if let Op::TwoWay(automaton) = language.op() {
         return one_way(automaton, working, &mut checker.budget.meter());

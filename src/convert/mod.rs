@@ -2,6 +2,7 @@
 
 mod epsilon;
 mod induction;
+mod product;
 mod refinement;
 mod regex;
 mod subsets;
@@ -67,6 +68,7 @@ impl Converter<'_> {
                 let free = epsilon::remove(&nfa, &mut self.working, meter)?;
                 if is_drawn { free } else { free.restricted(&free.reachable(|_| true)) }
             }
+            Target::Dfa if product::applies(language) && !self.all_subsets => nfa,
             Target::Dfa => {
                 let (dfa, names) =
                     subsets::construct(&nfa, self.partition, self.all_subsets, &mut self.working, meter)?;

@@ -63,7 +63,7 @@ pub(super) fn for_refinement(
     Ok((dfa, names))
 }
 
-fn table<'a>(
+pub(super) fn table<'a>(
     dfa: &'a DenseDfa,
     partition: &Partition,
     heading: impl Fn(StateId) -> String + 'a,

@@ -170,7 +170,13 @@ impl Schedule {
         // Hopcroft–Karp answers both directions at once and has the cheapest steps.
         let share = if runner.strategy == Strategy::HopcroftKarp { 4 } else { 1 };
         let longest = self.best.as_ref().map_or(usize::MAX, Vec::len);
+        let (states_before, work_before) = (machine.state_count(), machine.meter.work());
         match search.advance(machine, machine.meter.work() + share * pace.turn, longest)? {
+            // While it needs no new set of states, as on DFAs, Hopcroft–Karp is near linear and nothing can beat it.
+            Progress::Paused if runner.strategy == Strategy::HopcroftKarp && machine.state_count() == states_before => {
+                *turn -= 1;
+                self.quotient_at = self.quotient_at.saturating_add(machine.meter.work() - work_before);
+            }
             Progress::Paused => {}
             Progress::Exhausted => self.open &= !runner.directions,
             Progress::Found(word) => {

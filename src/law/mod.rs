@@ -36,6 +36,38 @@ const STEPS_PER_CANDIDATE: u64 = 300_000;
 /// The costly candidates after which the search gives up.
 const COSTLY_CANDIDATES: usize = 200;
 
+/// The variables whose cases with and without ε are all tried.
+const MOST_SPLIT_VARIABLES: usize = 10;
+
+/// What a side does with its variables.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fragment {
+    /// Only union, concatenation and repetition, and the alphabet plays no part.
+    Regular,
+    /// Those, and intersection or difference with ε.
+    TestsForEpsilon,
+    General,
+}
+
+fn fragment(side: &Expr) -> Fragment {
+    let is_epsilon = |operand: &Expr| *operand.op() == Op::Read(Label::Epsilon);
+    let (_, fragment) = side.fold(|part, operands: Vec<(bool, Fragment)>| {
+        let has_variable = matches!(part.op(), Op::Variable(_)) || operands.iter().any(|operand| operand.0);
+        let own = match (part.op(), part.operands()) {
+            (Op::AnyLetter | Op::Complement, _) => Fragment::General,
+            _ if !has_variable => Fragment::Regular,
+            (Op::Variable(_) | Op::Union | Op::Concat | Op::Repeat { .. }, _) => Fragment::Regular,
+            (Op::Intersection, all) if all.iter().any(is_epsilon) => Fragment::TestsForEpsilon,
+            (Op::Difference, [first, others @ ..]) if is_epsilon(first) || others.iter().all(is_epsilon) => {
+                Fragment::TestsForEpsilon
+            }
+            _ => Fragment::General,
+        };
+        (has_variable, operands.iter().map(|operand| operand.1).fold(own, Ord::max))
+    });
+    fragment
+}
+
 /// The variables of some expressions, sorted.
 pub(crate) fn variables<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Letter> {
     let mut names = Vec::new();
@@ -50,14 +82,8 @@ pub(crate) fn variables<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Le
 impl Law<'_> {
     pub(crate) fn decide(&self, checker: &Checker) -> Result<Outcome> {
         let letters = self.letters(checker)?;
-        if self.is_plain() {
-            let substitution = Substitution::own_names(self.variables(), &letters);
-            let unrestricted = checker.without_alphabet();
-            match self.test(&substitution, &unrestricted)?.decided()? {
-                None => return Ok(Outcome::Proved(rules::FRESH_LETTERS.to_owned())),
-                Some(found) if checker.alphabet.is_none() => return Ok(Outcome::Refuted(found, substitution)),
-                Some(_) => {}
-            }
+        if let Some(outcome) = self.by_fresh_letters(&letters, checker)? {
+            return Ok(outcome);
         }
         let mut prover = Prover::new(&letters, checker);
         if prover.prove(self.left, self.right)? && (!self.both_ways || prover.prove(self.right, self.left)?) {
@@ -112,18 +138,27 @@ impl Law<'_> {
         Ok(checker.partition(&[self.left, self.right])?.letters().iter().cloned().collect())
     }
 
-    /// Whether only union, concatenation and repetition apply to variables, and the alphabet plays no part.
-    fn is_plain(&self) -> bool {
-        let is_plain = |expr: &Expr| {
-            let (_, is_plain) = expr.fold(|part, operands: Vec<(bool, bool)>| {
-                let has_variable = matches!(part.op(), Op::Variable(_)) || operands.iter().any(|operand| operand.0);
-                let is_allowed =
-                    !has_variable || matches!(part.op(), Op::Variable(_) | Op::Union | Op::Concat | Op::Repeat { .. });
-                (has_variable, is_allowed && operands.iter().all(|operand| operand.1))
-            });
-            is_plain && !expr.mentions_alphabet()
+    /// Decides the claims for which fresh letters are exact. With a declared alphabet they can only prove.
+    ///
+    /// Putting ε-free languages for letters also commutes with `∩ ε` and `- ε`. So a claim with those
+    /// is tried with each variable as a fresh letter, once with ε and once without.
+    fn by_fresh_letters(&self, letters: &Alphabet, checker: &Checker) -> Result<Option<Outcome>> {
+        let variables = self.variables();
+        let (cases, argument) = match fragment(self.left).max(fragment(self.right)) {
+            Fragment::Regular => (1, rules::FRESH_LETTERS.to_owned()),
+            Fragment::TestsForEpsilon if variables.len() <= MOST_SPLIT_VARIABLES => {
+                (1 << variables.len(), format!("{}, with and without ε", rules::FRESH_LETTERS))
+            }
+            _ => return Ok(None),
         };
-        is_plain(self.left) && is_plain(self.right)
+        let own_names = Substitution::own_names(variables, letters);
+        for case in 0..cases {
+            let substitution = own_names.with_empty_word(case);
+            if let Some(found) = self.test(&substitution, &checker.without_alphabet())?.decided()? {
+                return Ok(checker.alphabet.is_none().then_some(Outcome::Refuted(found, substitution)));
+            }
+        }
+        Ok(Some(Outcome::Proved(argument)))
     }
 
     fn test(&self, substitution: &Substitution, checker: &Checker) -> Result<Verdict> {

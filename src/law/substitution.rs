@@ -39,6 +39,18 @@ impl Substitution {
         Substitution(variables.into_iter().map(|name| (name.clone(), value(&name))).collect())
     }
 
+    /// The same, with ε added to the language of each variable whose bit is set.
+    pub(super) fn with_empty_word(&self, mut bits: usize) -> Substitution {
+        let mut extended = self.clone();
+        for (_, language) in &mut extended.0 {
+            if let (Language::Finite(words), 1) = (language, bits & 1) {
+                words.insert(0, Word::default());
+            }
+            bits >>= 1;
+        }
+        extended
+    }
+
     pub(crate) fn apply(&self, expr: &Expr) -> Expr {
         expr.substitute(|op| match op {
             Op::Variable(name) => {

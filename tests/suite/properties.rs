@@ -139,7 +139,14 @@ impl Arbitrary for Law {
         let mut choose = |bound| below(bound, generator);
         let [left, right] = [(); 2].map(|()| printable(tree(1 + choose(6), &mut choose)));
         let values = (0..8).map(|_| [(); 2].map(|()| tree(1 + choose(3), &mut choose))).collect();
-        Law(left, right, values)
+        // Tests for ε have a rule of their own, and seldom come up by chance.
+        let mut with_test = |tree: Tree| match (choose(6), Box::new(Tree::Epsilon)) {
+            (0, epsilon) => Tree::Difference(Box::new(tree), epsilon),
+            (1, epsilon) => Tree::Intersection(epsilon, Box::new(tree)),
+            _ => tree,
+        };
+        let [left, right] = [left, right].map(|side| with_leaves(side, &mut with_test));
+        Law(left, with_test(right), values)
     }
 }
 
