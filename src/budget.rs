@@ -52,6 +52,10 @@ impl Budget {
         self
     }
 
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
     pub(crate) fn with_work(mut self, work: u64) -> Budget {
         self.work = self.work.min(work);
         self

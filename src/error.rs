@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::budget::Limit;
+use crate::budget::{Budget, Limit};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -22,6 +22,8 @@ struct Details {
     file: Option<String>,
     place: Option<Place>,
     limit: Option<Limit>,
+    /// Whether the input is sound, but has a part that cannot be decided.
+    is_undecidable: bool,
 }
 
 /// A position, with enough of its line to show it.
@@ -47,6 +49,15 @@ impl Error {
     pub(crate) fn internal(cause: String) -> Error {
         Error::new(format!("internal error: {cause}"))
             .with_help("this is a fault in regeq; please report it with the input")
+    }
+
+    pub(crate) fn undecidable(reason: String) -> Error {
+        Error(Box::new(Details { message: reason, is_undecidable: true, ..Details::default() }))
+    }
+
+    /// Why the answer is "unknown", if it is that and not a fault in the input.
+    pub(crate) fn open_reason(&self, budget: &Budget) -> Option<String> {
+        self.limit().map(|limit| budget.explain(limit)).or(self.0.is_undecidable.then(|| self.0.message.clone()))
     }
 
     /// Gives a span to an error that has none.

@@ -10,7 +10,7 @@
 //!
 //! An [`Expr`] is a language: parsed, built from operators, or made from an [`Nfa`] or [`Dfa`].
 //! A [`Checker`] adds an alphabet and budgets, and checks claims over variables. A [`Spec`] is a
-//! file of checks.
+//! file of checks. A [`Rewrite`] compares two patterns under the rules of a real regex engine.
 
 #![warn(missing_docs)]
 // Some helpers serve only the command line.
@@ -26,6 +26,7 @@ mod construct;
 #[cfg(feature = "cli")]
 mod convert;
 mod decide;
+mod diagram;
 #[cfg(feature = "cli")]
 mod draw;
 mod error;
@@ -38,12 +39,14 @@ mod grade;
 mod id;
 mod law;
 mod limits;
+mod matching;
 mod question;
-#[cfg(feature = "cli")]
 mod report;
+mod rewrite;
 mod spec;
 mod syntax;
 mod text;
+mod unicode;
 
 // Lets unit tests share the oracle, which is written against the public interface.
 #[cfg(test)]
@@ -55,8 +58,10 @@ pub use budget::Limit;
 pub use decide::{Checker, Counterexample, Effort, Side, Verdict};
 pub use error::Error;
 pub use expr::Expr;
-pub use question::{Finding, Status};
+pub use question::{Finding, Mode, Status};
+pub use rewrite::Rewrite;
 pub use spec::{CheckResult, Outcome, Spec};
+pub use syntax::Syntax;
 
 /// Whether two languages have the same words. Short for [`Checker::equivalent`].
 pub fn equivalent(left: &Expr, right: &Expr) -> Result<Verdict, Error> {

@@ -19,7 +19,7 @@ impl Label {
         match self {
             Label::Epsilon => false,
             Label::Letter(own) => own == letter,
-            Label::Chars(class) => letter.as_char().is_some_and(|c| class.contains(c)),
+            Label::Chars(class) => letter.code().is_some_and(|code| class.contains(code)),
             Label::Bits(formula) => formula.holds_for(&letter.to_string()),
         }
     }

@@ -26,22 +26,37 @@ pub struct Letter(Spelling);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Spelling {
     Char(char),
+    /// Half of a UTF-16 pair, on its own. Some engines' strings can hold one.
+    Surrogate(u16),
     Token(Arc<str>),
 }
 
 impl Letter {
-    /// The character, unless this is a token.
+    /// The character, unless this is a token or a lone surrogate.
     pub fn as_char(&self) -> Option<char> {
         match self.0 {
             Spelling::Char(c) => Some(c),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn of_code(code: u32) -> Letter {
+        Letter(char::from_u32(code).map_or(Spelling::Surrogate(code as u16), Spelling::Char))
+    }
+
+    /// The code point, unless this is a token.
+    pub(crate) fn code(&self) -> Option<u32> {
+        match self.0 {
+            Spelling::Char(c) => Some(c.into()),
+            Spelling::Surrogate(unit) => Some(unit.into()),
             Spelling::Token(_) => None,
         }
     }
 
     pub(crate) fn as_token(&self) -> Option<&str> {
         match &self.0 {
-            Spelling::Char(_) => None,
             Spelling::Token(token) => Some(token),
+            _ => None,
         }
     }
 
@@ -49,8 +64,15 @@ impl Letter {
         self.as_char().into_iter().chain(self.as_token().unwrap_or_default().chars())
     }
 
+    fn codes(&self) -> impl Iterator<Item = u32> {
+        self.code().into_iter().chain(self.as_token().unwrap_or_default().chars().map(u32::from))
+    }
+
     /// The letter between single quotes, as [`read_quoted`] reads it.
     pub(crate) fn quoted(&self) -> String {
+        if let Spelling::Surrogate(_) = self.0 {
+            return format!("'{self}'");
+        }
         let mut out = String::from('\'');
         for c in self.chars() {
             if matches!(c, '\'' | '’' | '\\') {
@@ -144,7 +166,7 @@ impl Ord for Letter {
     fn cmp(&self, other: &Letter) -> Ordering {
         match (&self.0, &other.0) {
             (Spelling::Char(this), Spelling::Char(other)) => this.cmp(other),
-            _ => self.chars().cmp(other.chars()),
+            _ => self.codes().cmp(other.codes()),
         }
     }
 }
@@ -159,6 +181,7 @@ impl fmt::Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Spelling::Char(c) => c.fmt(f),
+            Spelling::Surrogate(unit) => write!(f, "\\u{{{unit:x}}}"),
             Spelling::Token(token) => token.fmt(f),
         }
     }

@@ -1,15 +1,16 @@
 //! Letters, words and alphabets; the labels of edges; and the classes that no label tells apart.
 
-mod bdd;
 mod char_class;
 mod declared;
 mod formula;
 mod label;
 mod letter;
 mod partition;
+mod regions;
 mod word;
 
 pub use char_class::CharClass;
+pub(crate) use char_class::{CharOrder, HIGH_SURROGATES, LAST_CODE, LOW_SURROGATES, SURROGATES};
 pub use declared::Alphabet;
 pub(crate) use formula::Formula;
 pub(crate) use label::Label;

@@ -4,11 +4,12 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 
 use super::char_class::character_groups;
-use super::{Alphabet, CharClass, Formula, Label, Letter, Word, bdd};
-use crate::budget::{Budget, Meter};
+use super::regions::regions;
+use super::{Alphabet, CharClass, CharOrder, Formula, Label, Letter, Word};
+use crate::budget::Meter;
 use crate::error::{Error, Result};
 use crate::id::id_type;
-use crate::text::{join, quoted};
+use crate::text::{join, quoted, shorten};
 
 id_type!(
     /// A class of a [`Partition`].
@@ -22,21 +23,26 @@ pub(crate) struct Partition {
     by_label: HashMap<Label, Vec<ClassId>>,
     /// The variables, if letters are bit assignments.
     bit_variables: Option<Vec<String>>,
-    /// The union of the labels' character classes, if there are any.
-    chars: Option<CharClass>,
-    /// The labels, if they are not all single letters of a known alphabet.
-    wide_labels: Vec<Label>,
+    /// If some label is a character class: for each class, a label that reads exactly its letters.
+    members: Vec<Label>,
+    /// The labels, if they are formulas.
+    formulas: Vec<Label>,
 }
 
 impl Partition {
     /// Partitions the declared alphabet or, without one, the letters that the distinct `labels` read.
-    pub(crate) fn new(labels: &[Label], declared: Option<&Alphabet>, meter: &mut Meter) -> Result<Partition> {
+    pub(crate) fn new(
+        labels: &[Label],
+        declared: Option<&Alphabet>,
+        order: CharOrder,
+        meter: &mut Meter,
+    ) -> Result<Partition> {
         if let Some(alphabet) = declared {
             Partition::of_alphabet(labels, alphabet, meter)
         } else if labels.iter().any(|label| matches!(label, Label::Bits(_))) {
             Partition::of_assignments(labels, meter)
         } else {
-            Partition::of_characters(labels, meter)
+            Partition::of_characters(labels, order, meter)
         }
     }
 
@@ -69,7 +75,7 @@ impl Partition {
 
     /// Whether each class is one letter.
     pub(crate) fn is_letter_by_letter(&self) -> bool {
-        self.wide_labels.is_empty()
+        self.members.is_empty() && self.formulas.is_empty()
     }
 
     /// For each class, a label that reads exactly its letters.
@@ -80,21 +86,17 @@ impl Partition {
                 .map(|class| Ok(Label::Bits(Formula::parse(&self.class_formula(class))?.into())))
                 .collect();
         }
-        let members = character_groups(&character_sets(&self.wide_labels), &mut Budget::default().meter())?;
-        let label = |letter: &Letter| {
-            let group = members.binary_search_by_key(&letter.as_char(), |group| Some(*group.ranges()[0].start())).ok();
-            group
-                .map(|at| &members[at])
-                .filter(|group| group.len() > 1)
-                .map_or(Label::Letter(letter.clone()), |group| Label::Chars(group.clone()))
-        };
-        Ok(self.letters.iter().map(label).collect())
+        Ok(if self.members.is_empty() {
+            self.letters.iter().cloned().map(Label::Letter).collect()
+        } else {
+            self.members.clone()
+        })
     }
 
     /// The labels that hold the class, and the negations of those that it must be cut out of.
     fn class_formula(&self, class: ClassId) -> String {
         let (inside, outside): (Vec<&Label>, Vec<&Label>) =
-            self.wide_labels.iter().partition(|label| self.classes_of(label).contains(&class));
+            self.formulas.iter().partition(|label| self.classes_of(label).contains(&class));
         let overlaps = |label: &&Label| {
             inside
                 .first()
@@ -110,8 +112,8 @@ impl Partition {
     /// The number of letters in each class.
     pub(crate) fn class_sizes(&self, meter: &mut Meter) -> Result<Vec<BigUint>> {
         if self.bit_variables.is_some() {
-            let formulas: Vec<&Formula> = self.wide_labels.iter().filter_map(Label::as_formula).collect();
-            return Ok(bdd::regions(&formulas, true, meter)?.1.into_iter().map(|region| region.size).collect());
+            let formulas: Vec<&Formula> = self.formulas.iter().filter_map(Label::as_formula).collect();
+            return Ok(regions(&formulas, true, meter)?.1.into_iter().map(|region| region.size).collect());
         }
         let size = |label: Label| {
             if let Label::Chars(class) = label { BigUint::from(class.len()) } else { BigUint::from(1u8) }
@@ -121,12 +123,15 @@ impl Partition {
 
     /// The whole alphabet, for a person to read.
     pub(crate) fn describe(&self) -> String {
-        match (&self.bit_variables, &self.chars) {
-            (Some(variables), _) => {
-                format!("the assignments of {:#}", Alphabet::from_iter(variables.iter().map(String::as_str)))
-            }
-            (None, Some(chars)) => chars.to_string(),
-            (None, None) => format!("{:#}", Alphabet::from_iter(self.letters.iter().cloned())),
+        if let Some(variables) = &self.bit_variables {
+            return format!("the assignments of {:#}", Alphabet::from_iter(variables.iter().map(String::as_str)));
+        }
+        let chars = CharClass::of_codes(character_sets(&self.members).iter().flat_map(CharClass::ranges).copied());
+        match chars.complement().without_surrogates().len() {
+            _ if self.members.is_empty() => format!("{:#}", Alphabet::from_iter(self.letters.iter().cloned())),
+            0 => "every character".to_owned(),
+            1 if !chars.contains('\0') => "every character but NUL".to_owned(),
+            _ => shorten(&chars.to_string(), 200),
         }
     }
 
@@ -156,7 +161,7 @@ impl Partition {
             )));
         }
         let formulas: Vec<&Formula> = labels.iter().filter_map(Label::as_formula).collect();
-        let (variables, regions) = bdd::regions(&formulas, false, meter)?;
+        let (variables, regions) = regions(&formulas, false, meter)?;
         let mut classes: Vec<Vec<ClassId>> = vec![Vec::new(); labels.len()];
         let mut letters = Vec::new();
         for region in regions {
@@ -169,28 +174,39 @@ impl Partition {
             letters.push(Letter::from(if spelling.is_empty() { "true" } else { &spelling }));
         }
         let by_label = labels.iter().cloned().zip(classes).collect();
-        Ok(Partition { letters, by_label, bit_variables: Some(variables), chars: None, wide_labels: labels.to_vec() })
+        Ok(Partition {
+            letters,
+            by_label,
+            bit_variables: Some(variables),
+            members: Vec::new(),
+            formulas: labels.to_vec(),
+        })
     }
 
-    fn of_characters(labels: &[Label], meter: &mut Meter) -> Result<Partition> {
-        let mut letters: Vec<Letter> = labels.iter().filter_map(Label::as_letter).cloned().collect();
-        let mut chars = None;
-        if labels.iter().any(|label| matches!(label, Label::Chars(_))) {
-            let sets = character_sets(labels);
-            letters
-                .extend(character_groups(&sets, meter)?.iter().map(|group| Letter::from(*group.ranges()[0].start())));
-            chars = Some(CharClass::new(sets.iter().flat_map(|set| set.ranges().iter().cloned())));
+    fn of_characters(labels: &[Label], order: CharOrder, meter: &mut Meter) -> Result<Partition> {
+        let letters = labels.iter().filter_map(Label::as_letter).map(|letter| (letter.clone(), None));
+        let mut classes: Vec<(Letter, Option<CharClass>)> = letters.collect();
+        let has_sets = labels.iter().any(|label| matches!(label, Label::Chars(_)));
+        if has_sets {
+            classes.retain(|(letter, _)| letter.code().is_none());
+            for group in character_groups(&character_sets(labels), meter)? {
+                classes.extend(order.least(&group).map(|code| (Letter::of_code(code), Some(group))));
+            }
         }
-        letters.sort_unstable();
-        let partition = Partition::of_alphabet(labels, &Alphabet::from_iter(letters), meter)?;
-        Ok(Partition { wide_labels: if chars.is_some() { labels.to_vec() } else { Vec::new() }, chars, ..partition })
+        classes.sort_unstable_by(|(a, _), (b, _)| (order.tier(a), a).cmp(&(order.tier(b), b)));
+        let alphabet: Alphabet = classes.iter().map(|(letter, _)| letter.clone()).collect();
+        let label = |(letter, group): (Letter, Option<CharClass>)| {
+            group.filter(|group| group.len() > 1).map_or(Label::Letter(letter), Label::Chars)
+        };
+        let members = if has_sets { classes.into_iter().map(label).collect() } else { Vec::new() };
+        Ok(Partition { members, ..Partition::of_alphabet(labels, &alphabet, meter)? })
     }
 }
 
 fn character_sets(labels: &[Label]) -> Vec<CharClass> {
     let set = |label: &Label| match label {
         Label::Chars(class) => Some(class.clone()),
-        _ => label.as_letter()?.as_char().map(|c| CharClass::new([c..=c])),
+        _ => label.as_letter()?.code().map(CharClass::single),
     };
     labels.iter().filter_map(set).collect()
 }

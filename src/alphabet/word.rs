@@ -28,6 +28,11 @@ impl Word {
         &self.0
     }
 
+    /// The code points, leaving out any token.
+    pub(crate) fn codes(&self) -> Vec<u32> {
+        self.0.iter().filter_map(Letter::code).collect()
+    }
+
     /// Reads a typed word. `known` holds the letters in play, which decide what is a token.
     pub(crate) fn read(text: &str, known: &Alphabet) -> Result<Word> {
         let is_known = |c: char| known.contains(&Letter::from(c));
@@ -78,7 +83,7 @@ fn show(letters: &[Letter]) -> String {
     if letters.iter().any(|letter| letter.as_token().is_some()) {
         return join(letters.iter().map(Letter::shown), " ");
     }
-    let text: String = letters.iter().filter_map(Letter::as_char).collect();
+    let text: String = letters.iter().map(Letter::to_string).collect();
     let misleads = |c: char| is_invisible(c) || c == ' ' || c == '"';
     if text.contains(misleads) || EMPTY_WORD_SPELLINGS.contains(&text.as_str()) {
         format!("\"{}\"", crate::text::visible(&text.replace('\\', r"\\").replace('"', "\\\"")))

@@ -46,7 +46,12 @@ impl Nfa {
             return Some(format!("it has {}", count(self.starts.len(), "start state")));
         }
         let labels: Vec<Label> = self.labels.iter().filter(|&label| *label != Label::Epsilon).cloned().collect();
-        let partition = match Partition::new(&labels, None, &mut Budget::default().with_work(1 << 24).meter()) {
+        let partition = match Partition::new(
+            &labels,
+            None,
+            Default::default(),
+            &mut Budget::default().with_work(1 << 24).meter(),
+        ) {
             Ok(partition) => partition,
             Err(error) => return Some(format!("its labels cannot be told apart ({})", error.message())),
         };

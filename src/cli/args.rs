@@ -9,8 +9,8 @@ use crate::budget::timeout_from_seconds;
 use crate::decide::{Checker, Effort};
 use crate::error::Result;
 use crate::formats::Labels;
-use crate::question::Asker;
-use crate::syntax::{Dialect, Plus};
+use crate::question::{Asker, Mode};
+use crate::syntax::{Dialect, Plus, Syntax};
 
 /// Decides emptiness, inclusion and equivalence of regular expressions and finite automata
 #[derive(Parser)]
@@ -39,9 +39,12 @@ pub(super) enum Command {
         /// Expressions joined by = ≠ ⊆ ⊇ ⊊ ⊋ (or == != <= >=); - reads standard input
         claim: String,
     },
-    /// Decide whether two languages are equal
-    #[command(after_help = "Example:\n  regeq equiv '(a+b)*' 'a*(ba*)*'")]
+    /// Decide whether two languages are equal, or two patterns behave alike
+    #[command(after_help = "Examples:\n  regeq equiv '(a+b)*' 'a*(ba*)*'\n  regeq equiv --syntax python 'a|ab' 'ab|a'")]
     Equiv(Relation),
+    /// Do as equiv does for each line of JSON, and print a line of JSON for each
+    #[command(after_help = "Example:\n  regeq batch --syntax js --timeout 5 pairs.jsonl")]
+    Batch(super::batch::BatchArgs),
     /// Decide whether every word of the left language is in the right
     #[command(after_help = "Example:\n  regeq subset system.mata property.mata --timeout 10")]
     Subset(Relation),
@@ -150,12 +153,27 @@ pub(super) struct Settings {
     /// Edge labels by their tool's own rules, or as their author evidently meant
     #[arg(long, global = true, default_value = "intended")]
     labels: Labels,
-    /// The notation of the operands
-    #[arg(long, global = true, value_name = "NAME", default_value = "textbook", hide = true)]
-    syntax: Dialect,
     /// Read every operand as an expression, even if it looks like a file
     #[arg(long, global = true)]
     pub(super) no_files: bool,
+    /// The notation of the operands
+    #[arg(long, global = true, value_name = "NAME", default_value = "textbook", help_heading = "Patterns")]
+    syntax: Syntax,
+    /// The patterns' flags, such as ims
+    #[arg(long, global = true, value_name = "LETTERS", help_heading = "Patterns")]
+    flags: Option<String>,
+    /// Another syntax for the right operand
+    #[arg(long, global = true, value_name = "NAME", hide_possible_values = true, help_heading = "Patterns")]
+    right_syntax: Option<Syntax>,
+    /// Other flags for the right operand; '' for none
+    #[arg(long, global = true, value_name = "LETTERS", help_heading = "Patterns")]
+    right_flags: Option<String>,
+    /// What must agree, as a comma list [default: all four for equiv, else full]
+    #[arg(long, global = true, value_delimiter = ',', help_heading = "Patterns")]
+    mode: Vec<Mode>,
+    /// Consider only the texts that this pattern matches whole, such as '[\x00-\x7f]*' or '.*'
+    #[arg(long, global = true, value_name = "PATTERN", allow_hyphen_values = true, help_heading = "Patterns")]
+    within: Option<String>,
     /// Which counterexample to find [default: the shortest, within a bounded effort]
     #[arg(long, global = true, value_name = "WHICH", help_heading = "Effort")]
     counterexample: Option<Wanted>,
@@ -183,7 +201,6 @@ impl Settings {
     }
 
     pub(super) fn asker(&self) -> Result<Asker> {
-        self.syntax.check_supported()?;
         let mut checker = Checker::new().effort(match self.counterexample {
             Some(Wanted::Any) => Effort::Any,
             Some(Wanted::Shortest) => Effort::Shortest,
@@ -200,6 +217,18 @@ impl Settings {
         asker.reader.options.labels = self.labels;
         asker.reader.options.notation.plus = self.plus;
         asker.reader.options.notation.set_variables(self.vars.as_deref().unwrap_or_default())?;
+        asker.reader.options.dialect = Dialect { syntax: self.syntax, flags: self.flags.clone().unwrap_or_default() };
+        asker.patterns.right_syntax = self.right_syntax;
+        asker.patterns.right_flags.clone_from(&self.right_flags);
+        asker.patterns.modes.clone_from(&self.mode);
+        asker.dialect().check_flags()?;
+        asker
+            .right_dialect()
+            .check_flags()
+            .map_err(|error| error.with_note(Some("--right-flags gives the right operand flags of its own")))?;
+        if let Some(within) = &self.within {
+            asker.set_within(within).map_err(|error| error.in_file("--within"))?;
+        }
         Ok(asker)
     }
 }

@@ -54,7 +54,7 @@ pub(super) fn run(
     progress: &Progress,
 ) -> Result<Report> {
     let (mut assignment, paths) = match &arguments.answer {
-        Some(answer) => (Assignment::of_answer(&operands.read(answer)?, asker)?, &arguments.paths[..]),
+        Some(answer) => (Assignment::of_answer(&operands.language(answer)?, asker)?, &arguments.paths[..]),
         None if arguments.paths.len() == 1 => {
             return Err(Error::new("grading needs a key and submissions")
                 .with_help("give an assignment first, or pass --answer"));

@@ -4,9 +4,9 @@ use super::args::{InfoArgs, RunArgs};
 use super::output::{Exit, Report};
 use crate::alphabet::{Partition, Word};
 use crate::decide::Checker;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::explain::{Info, Section, Split, Wishes, trace};
-use crate::question::{Asker, Finding, Operand};
+use crate::question::{Asker, Finding, Input, Operand};
 use crate::report::{info, json, text};
 
 pub(super) fn report(finding: &Finding) -> Report {
@@ -22,9 +22,10 @@ fn with_sections(mut report: Report, sections: &[Section]) -> Report {
 }
 
 /// The finding of `equiv` or `subset` and, if wanted, the counterexample's run on each side.
-pub(super) fn relation(finding: &Finding, sides: [&Operand; 2], wants_trace: bool, asker: &Asker) -> Result<Report> {
+pub(super) fn relation(finding: &Finding, sides: [&Input; 2], wants_trace: bool, asker: &Asker) -> Result<Report> {
     let mut sections = Vec::new();
     if let Some(counterexample) = finding.counterexample().filter(|_| wants_trace) {
+        let sides = [traceable(sides[0])?, traceable(sides[1])?];
         let partition = asker.checker.partition(&sides.map(Operand::expr))?;
         for (role, side) in ["left", "right"].into_iter().zip(sides) {
             sections.extend(trace(side.expr(), &counterexample.word, role, &asker.checker, &partition)?);
@@ -33,8 +34,8 @@ pub(super) fn relation(finding: &Finding, sides: [&Operand; 2], wants_trace: boo
     Ok(with_sections(report(finding), &sections))
 }
 
-pub(super) fn compare(left: &Operand, right: &Operand, asker: &Asker) -> Result<Report> {
-    let comparison = asker.compare(left, right)?;
+pub(super) fn compare((left, right): (Input, Input), asker: &Asker) -> Result<Report> {
+    let comparison = asker.ask_compare(&left, &right)?;
     Ok(Report {
         text: text::comparison(&comparison),
         json: json::comparison(&comparison),
@@ -42,13 +43,17 @@ pub(super) fn compare(left: &Operand, right: &Operand, asker: &Asker) -> Result<
     })
 }
 
-pub(super) fn run(arguments: &RunArgs, language: &Operand, asker: &Asker) -> Result<Report> {
-    let read = |partition: &Partition| arguments.words.iter().map(|word| asker.word(word, partition)).collect();
-    let finding = asker.run(language, read, true)?;
+pub(super) fn run(arguments: &RunArgs, language: &Input, asker: &Asker) -> Result<Report> {
+    let read = |partition: Option<&Partition>| {
+        let word = |word: &String| partition.map_or(Ok(word.as_str().into()), |partition| asker.word(word, partition));
+        arguments.words.iter().map(word).collect()
+    };
+    let finding = asker.ask_run(language, read, true)?;
     let mut report = report(&finding);
     if !arguments.trace && !arguments.pump {
         return Ok(report);
     }
+    let language = traceable(language)?;
     let partition = partition_with_words(language, &finding.runs, &asker.checker)?;
     let dfa = arguments.pump.then(|| Split::automaton(language.expr(), &asker.checker, &partition)).transpose()?;
     let mut sections = Vec::new();
@@ -67,6 +72,14 @@ pub(super) fn run(arguments: &RunArgs, language: &Operand, asker: &Asker) -> Res
     Ok(with_sections(report, &sections))
 }
 
+fn traceable(input: &Input) -> Result<&Operand> {
+    match input {
+        Input::Language(operand) => Ok(operand),
+        Input::Pattern(_) => Err(Error::new("a pattern has no states to show a run on")
+            .with_help("`regeq convert` makes an automaton of it")),
+    }
+}
+
 /// A word may bring letters of its own, which Σ and complement must then cover.
 fn partition_with_words(language: &Operand, runs: &[(Word, bool)], checker: &Checker) -> Result<Partition> {
     let words = crate::Expr::letters_of(runs.iter().map(|(word, _)| word));
@@ -77,11 +90,17 @@ fn partition_with_words(language: &Operand, runs: &[(Word, bool)], checker: &Che
     }
 }
 
-pub(super) fn info(arguments: &InfoArgs, language: &Operand, asker: &Asker) -> Result<Report> {
-    let mut finding = Finding::default();
-    let partition = asker.introduce(&mut finding, &[("language", language)])?;
-    asker.warn_if_alphabet_matters(&mut finding, language.expr(), &partition);
+pub(super) fn info(arguments: &InfoArgs, language: &Input, asker: &Asker) -> Result<Report> {
     let wishes = Wishes { lengths: arguments.lengths, words: arguments.words, distinguish: arguments.distinguish };
-    let facts = Info::of(language.expr(), &asker.checker, &partition, &wishes)?;
+    let mut facts = None;
+    let finding = asker.as_languages([language], |asker, [language]| {
+        let mut finding = Finding::default();
+        let partition = asker.introduce(&mut finding, &[("language", language)])?;
+        asker.warn_if_alphabet_matters(&mut finding, language.expr(), &partition);
+        facts = Some(Info::of(language.expr(), &asker.checker, &partition, &wishes)?);
+        Ok(finding)
+    })?;
+    let Some(mut facts) = facts else { return Ok(report(&finding)) };
+    facts.automaton = facts.automaton.filter(|_| matches!(language, Input::Language(_)));
     Ok(Report { text: info::text(&facts, &finding), json: info::json(&facts, &finding), exit: Exit::Holds })
 }

@@ -1,6 +1,7 @@
 //! The command line: from arguments to library calls, and from results to output and an exit status.
 
 mod args;
+mod batch;
 mod check;
 mod convert;
 mod grade;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::error::{Error, Result};
-use crate::question::{Asker, Finding};
+use crate::question::Asker;
 use args::{Cli, Command, Relation};
 use languages::report;
 use operands::Operands;
@@ -27,6 +28,10 @@ pub fn main() -> ExitCode {
         Ok(cli) => cli,
         Err(error) => return usage_error(&error),
     };
+    if let Command::Batch(arguments) = &cli.command {
+        let exit = cli.settings.asker().and_then(|asker| batch::run(arguments, &asker));
+        return exit.map_or_else(|error| output::finish(Err(error), cli.json), |exit| ExitCode::from(exit as u8));
+    }
     let progress = Progress::start();
     let report = run(&cli, &progress);
     drop(progress);
@@ -53,13 +58,12 @@ fn run(cli: &Cli, progress: &Progress) -> Result<Report> {
         return run_command(cli, &unstarted, progress);
     }
     // A spent budget is an answer, wherever it happens.
-    run_command(cli, &unstarted, progress)
-        .or_else(|error| Ok(report(&unstarted.conclude(Finding::default(), |_| Err(error))?)))
+    run_command(cli, &unstarted, progress).or_else(|error| Ok(report(&unstarted.conclude_with(|| Err(error))?)))
 }
 
 fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Report> {
     let asker = &unstarted.started();
-    let mut operands = Operands::new(&asker.reader, cli.settings.no_files);
+    let mut operands = Operands::new(asker, cli.settings.no_files);
     match &cli.command {
         Command::Check(arguments) => check::run(arguments, unstarted, cli.json, progress),
         Command::Prove { claim } => {
@@ -69,15 +73,18 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
             Ok(report(&finding))
         }
         Command::Equiv(Relation { pair, trace }) | Command::Subset(Relation { pair, trace }) => {
-            let (left, right) = (operands.read(&pair.left)?, operands.read(&pair.right)?);
-            let decide = if matches!(cli.command, Command::Equiv(_)) { Asker::equivalent } else { Asker::subset };
-            languages::relation(&decide(asker, &left, &right)?, [&left, &right], *trace, asker)
+            let (left, right) = operands.pair(pair)?;
+            let ask = if matches!(cli.command, Command::Equiv(_)) { Asker::ask_equivalent } else { Asker::ask_subset };
+            languages::relation(&ask(asker, &left, &right)?, [&left, &right], *trace, asker)
         }
-        Command::Empty { language } => Ok(report(&asker.empty(&operands.read(language)?)?)),
-        Command::Compare(pair) => languages::compare(&operands.read(&pair.left)?, &operands.read(&pair.right)?, asker),
+        Command::Empty { language } => Ok(report(&asker.ask_empty(&operands.read(language)?)?)),
+        Command::Compare(pair) => languages::compare(operands.pair(pair)?, asker),
         Command::Run(arguments) => languages::run(arguments, &operands.read(&arguments.language)?, asker),
         Command::Info(arguments) => languages::info(arguments, &operands.read(&arguments.language)?, asker),
         Command::Grade(arguments) => grade::run(arguments, &mut operands, unstarted, cli.json, progress),
-        Command::Convert(arguments) => convert::run(arguments, &operands.read(&arguments.language)?, asker, cli.json),
+        Command::Convert(arguments) => {
+            convert::run(arguments, &operands.language(&arguments.language)?, asker, cli.json)
+        }
+        Command::Batch(_) => unreachable!("a batch prints as it goes"),
     }
 }

@@ -1,13 +1,14 @@
 //! Tells an expression from a file, without guessing.
 
-use std::io::IsTerminal;
+use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::args::Pair;
 use crate::error::{Error, Result};
 use crate::formats::{Format, unknown_extension};
-use crate::question::{Operand, Reader};
-use crate::text::{Text, read_stream};
+use crate::question::{Asker, Input, Operand, Reader};
+use crate::text::{Text, read_file, read_stream};
 
 pub(super) const STANDARD_INPUT: &str = "standard input";
 const NO_FILES_HELP: &str = "if it is an expression, pass --no-files";
@@ -15,7 +16,7 @@ const NO_FILES_HELP: &str = "if it is an expression, pass --no-files";
 static IS_READING: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct Operands<'a> {
-    reader: &'a Reader,
+    asker: &'a Asker,
     no_files: bool,
     has_read_input: bool,
 }
@@ -32,26 +33,40 @@ pub(super) fn is_waiting_for_typing() -> bool {
 }
 
 impl<'a> Operands<'a> {
-    pub(super) fn new(reader: &'a Reader, no_files: bool) -> Self {
-        Operands { reader, no_files, has_read_input: false }
+    pub(super) fn new(asker: &'a Asker, no_files: bool) -> Self {
+        Operands { asker, no_files, has_read_input: false }
     }
 
-    pub(super) fn read(&mut self, argument: &str) -> Result<Operand> {
+    pub(super) fn read(&mut self, argument: &str) -> Result<Input> {
+        self.read_with(argument, &self.asker.reader)
+    }
+
+    pub(super) fn language(&mut self, argument: &str) -> Result<Operand> {
+        self.asker.language(&self.read(argument)?)
+    }
+
+    pub(super) fn pair(&mut self, pair: &Pair) -> Result<(Input, Input)> {
+        Ok((self.read(&pair.left)?, self.read_with(&pair.right, &self.asker.right_reader())?))
+    }
+
+    fn read_with(&mut self, argument: &str, reader: &Reader) -> Result<Input> {
         if self.no_files {
-            return self.reader.operand(argument);
+            return reader.input(argument);
         }
         if argument == "-" {
-            let text = self.standard_input()?;
-            let loaded =
-                Format::Text.read(text, &self.reader.options).map_err(|error| error.in_file(STANDARD_INPUT))?;
-            return Ok(Operand { loaded, file: Some(STANDARD_INPUT.to_owned()) });
+            return reader.content(self.standard_input()?, Format::Text, STANDARD_INPUT);
         }
         let path = Path::new(argument);
+        let is_absent =
+            |error: &std::io::Error| matches!(error.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename);
         match (Format::of_path(path), path.metadata()) {
-            (Some(_), Ok(_)) => self.reader.file(path),
-            (Some(_), Err(error)) if error.kind() != std::io::ErrorKind::NotFound => self.reader.file(path),
-            (Some(_), Err(_)) => Err(Error::new("no such file").with_help(NO_FILES_HELP).in_file(argument)),
-            (None, Ok(metadata)) if metadata.is_dir() && argument.contains('/') => {
+            (Some(format), found) if !found.as_ref().is_err_and(is_absent) => {
+                reader.content(read_file(path)?, format, argument)
+            }
+            (Some(_), _) => Err(Error::new("no such file").with_help(NO_FILES_HELP).in_file(argument)),
+            (None, Ok(metadata))
+                if metadata.is_dir() && argument.contains('/') && argument.contains(char::is_alphanumeric) =>
+            {
                 Err(Error::new("this is a folder, not a file").in_file(argument))
             }
             (None, Ok(metadata)) if !metadata.is_dir() => {
@@ -59,7 +74,10 @@ impl<'a> Operands<'a> {
                 let help = format!("{}; {NO_FILES_HELP}", error.help().unwrap_or_default());
                 Err(error.with_help(help).in_file(argument))
             }
-            (None, _) => self.expression(argument),
+            (None, _) if reader.options.dialect.is_textbook() => {
+                Self::expression(argument, reader).map(Input::Language)
+            }
+            (None, _) => reader.input(argument),
         }
     }
 
@@ -73,13 +91,13 @@ impl<'a> Operands<'a> {
     }
 
     /// `answer.xyz` is a valid concatenation, but more likely a file that is not there.
-    fn expression(&self, argument: &str) -> Result<Operand> {
+    fn expression(argument: &str, reader: &Reader) -> Result<Operand> {
         let is_name = |part: &str, shortest: usize| {
             part.len() >= shortest && part.chars().all(|c| c.is_alphanumeric() || "-_/".contains(c))
         };
         let resembles_path =
             argument.rsplit_once('.').is_some_and(|(stem, extension)| is_name(stem, 1) && is_name(extension, 3));
-        let mut operand = self.reader.operand(argument).map_err(|error| {
+        let mut operand = reader.operand(argument).map_err(|error| {
             if resembles_path {
                 error.with_help("there is no file of this name, so it was read as an expression")
             } else {

@@ -16,6 +16,16 @@ pub(super) enum Exit {
     Unknown = 3,
 }
 
+impl Exit {
+    /// The status for mixed results.
+    pub(super) fn or_worse(self, other: Exit) -> Exit {
+        [Exit::BadInput, Exit::Fails, Exit::Unknown]
+            .into_iter()
+            .find(|worse| [self, other].contains(worse))
+            .unwrap_or(self)
+    }
+}
+
 impl From<Status> for Exit {
     fn from(status: Status) -> Exit {
         match status {
@@ -35,9 +45,9 @@ pub(super) struct Report {
 
 pub(super) fn finish(report: Result<Report>, as_json: bool) -> ExitCode {
     let printed = match report {
-        Ok(report) if as_json => print_json(&report.json).map(|()| report.exit),
+        Ok(report) if as_json => print_json(&report.json).map(|_| report.exit),
         Ok(report) => print(&report.text).map(|()| report.exit),
-        Err(error) if as_json => print_json(&json::error(&error)).map(|()| Exit::BadInput),
+        Err(error) if as_json => print_json(&json::error(&error)).map(|_| Exit::BadInput),
         Err(error) => Err(error),
     };
     ExitCode::from(printed.unwrap_or_else(|error| {
@@ -53,25 +63,23 @@ pub(super) fn aside(text: &str) {
 
 /// Prints text, with its styles only on a terminal.
 pub(super) fn print(text: &str) -> Result<()> {
-    write_out(anstream::stdout(), text)
+    write_out(anstream::stdout(), text).map(drop)
 }
 
-fn print_json(json: &serde_json::Value) -> Result<()> {
-    // JSON leaves these controls as they are, and a terminal would obey them.
-    let mut escaped = String::new();
-    for c in json.to_string().chars() {
-        if c.is_control() { escaped += &format!("\\u{:04x}", u32::from(c)) } else { escaped.push(c) }
-    }
-    write_out(std::io::stdout(), &(escaped + "\n"))
+/// Returns whether anyone is still reading.
+pub(super) fn print_json(value: &serde_json::Value) -> Result<bool> {
+    let mut line = String::new();
+    json::write(value, &mut line);
+    write_out(std::io::stdout(), &(line + "\n"))
 }
 
 /// A reader that has seen enough and closed the pipe is no error.
-fn write_out(mut stream: impl Write, text: &str) -> Result<()> {
+fn write_out(mut stream: impl Write, text: &str) -> Result<bool> {
     match stream.write_all(text.as_bytes()).and_then(|()| stream.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the output: {error}")))
         }
-        _ => Ok(()),
+        written => Ok(written.is_ok()),
     }
 }
 

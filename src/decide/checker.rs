@@ -6,7 +6,7 @@ use super::explore::{determinize, explore};
 use super::machine::{Machine, State};
 use super::schedule::{Pace, find_counterexample};
 use super::{Counterexample, Side, Verdict, membership};
-use crate::alphabet::{Alphabet, Partition, Word};
+use crate::alphabet::{Alphabet, CharOrder, Partition, Word};
 use crate::automaton::{DenseDfa, Nfa};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Result};
@@ -44,6 +44,7 @@ pub enum Effort {
 #[must_use]
 pub struct Checker {
     pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) order: CharOrder,
     pub(crate) budget: Budget,
     pub(crate) effort: Effort,
     pub(super) pace: Pace,
@@ -115,7 +116,12 @@ impl Checker {
     /// The classes of the alphabet in force for these expressions.
     pub(crate) fn partition(&self, exprs: &[&Expr]) -> Result<Partition> {
         exprs.iter().try_for_each(|expr| expr.check_depth())?;
-        Partition::new(&Expr::labels(exprs.iter().copied()), self.alphabet.as_ref(), &mut self.budget.meter())
+        Partition::new(
+            &Expr::labels(exprs.iter().copied()),
+            self.alphabet.as_ref(),
+            self.order,
+            &mut self.budget.meter(),
+        )
     }
 
     pub(crate) fn accepts(&self, language: &Expr, word: &Word) -> Result<bool> {

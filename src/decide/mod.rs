@@ -16,4 +16,5 @@ mod verdict;
 mod strategy_tests;
 
 pub use checker::{Checker, Effort};
+pub(crate) use search::{Progress, Trail, WordId};
 pub use verdict::{Counterexample, Side, Verdict};

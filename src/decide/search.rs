@@ -5,7 +5,7 @@ use crate::alphabet::ClassId;
 use crate::budget::Limit;
 use crate::id::id_type;
 
-pub(super) enum Progress {
+pub(crate) enum Progress {
     /// The allowance of work is used up; the search can go on.
     Paused,
     /// There is no counterexample within the length asked for.
@@ -26,7 +26,7 @@ id_type!(
 
 /// The words that a search has followed, each stored as an earlier word and one more class.
 #[derive(Default)]
-pub(super) struct Trail(Vec<Step>);
+pub(crate) struct Trail(Vec<Step>);
 
 struct Step {
     before: WordId,
@@ -35,10 +35,10 @@ struct Step {
 }
 
 impl Trail {
-    pub(super) const EMPTY_WORD: WordId = WordId(0);
-    pub(super) const BYTES_PER_WORD: usize = size_of::<Step>();
+    pub(crate) const EMPTY_WORD: WordId = WordId(0);
+    pub(crate) const BYTES_PER_WORD: usize = size_of::<Step>();
 
-    pub(super) fn extend(&mut self, before: WordId, class: ClassId) -> WordId {
+    pub(crate) fn extend(&mut self, before: WordId, class: ClassId) -> WordId {
         self.0.push(Step { before, class, length: self.length(before) as u32 + 1 });
         WordId::new(self.0.len())
     }
@@ -47,11 +47,11 @@ impl Trail {
         word.index().checked_sub(1).map(|index| &self.0[index])
     }
 
-    pub(super) fn length(&self, word: WordId) -> usize {
+    pub(crate) fn length(&self, word: WordId) -> usize {
         self.last_step(word).map_or(0, |step| step.length as usize)
     }
 
-    pub(super) fn classes(&self, word: WordId) -> Vec<ClassId> {
+    pub(crate) fn classes(&self, word: WordId) -> Vec<ClassId> {
         let steps = std::iter::successors(self.last_step(word), |step| self.last_step(step.before));
         let mut classes: Vec<ClassId> = steps.map(|step| step.class).collect();
         classes.reverse();

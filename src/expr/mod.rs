@@ -153,7 +153,7 @@ impl Expr {
         self.repeat(count, Some(count))
     }
 
-    fn repeat(self, min: u32, max: Option<u32>) -> Expr {
+    pub(crate) fn repeat(self, min: u32, max: Option<u32>) -> Expr {
         Expr::new(Op::Repeat { min, max }, vec![self])
     }
 

@@ -7,6 +7,7 @@ pub(crate) mod jflap;
 mod json;
 mod labels;
 pub(crate) mod mata;
+mod pattern;
 pub(crate) mod ron;
 pub(crate) mod table;
 mod timbuk;
@@ -18,10 +19,11 @@ use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
-use crate::syntax::{Notation, Notes};
+use crate::syntax::{Dialect, Notation, Notes};
 use crate::text::{Text, join, read_file, shorten};
 
 pub(crate) use labels::Labels;
+pub(crate) use pattern::pattern_in;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -40,6 +42,7 @@ pub(crate) enum Format {
 /// Everything outside a file that bears on how it is read.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
+    pub(crate) dialect: Dialect,
     pub(crate) notation: Notation,
     pub(crate) labels: Labels,
     /// For definitions that take a construction.
@@ -58,7 +61,11 @@ pub(crate) struct Loaded {
 impl Loaded {
     /// How it was read.
     pub(crate) fn describe(&self) -> String {
-        self.expr.describe_automaton().unwrap_or_else(|| shorten(&self.expr.to_string(), 400))
+        self.notes
+            .reading
+            .clone()
+            .or_else(|| self.expr.describe_automaton())
+            .unwrap_or_else(|| shorten(&self.expr.to_string(), 400))
     }
 }
 
@@ -111,15 +118,26 @@ impl Format {
         }
     }
 
+    /// The format that `content` is in. One line of text is a pattern where patterns are expected, whatever it resembles.
+    pub(crate) fn resolved(self, content: &str, options: &Options) -> Format {
+        match self {
+            Format::Text if !options.dialect.is_textbook() && !pattern_in(content).contains('\n') => Format::Expression,
+            Format::Text => Format::of_content(content),
+            _ => self,
+        }
+    }
+
     pub(crate) fn read(self, text: Text, options: &Options) -> Result<Loaded> {
         let content = text.content.as_str();
-        let format = if self == Format::Text { Format::of_content(content) } else { self };
+        let format = self.resolved(content, options);
         let alphabet = options.notation.alphabet.as_ref();
         let unremarked = |expr: Expr| (expr, Notes::default());
         let read = match format {
-            Format::Expression | Format::Text => options.notation.expression(content),
+            Format::Expression | Format::Text if options.dialect.is_textbook() => options.expression(content),
+            Format::Expression | Format::Text => options.expression(pattern_in(content)),
             Format::Table => table::read(content, alphabet).map(unremarked),
-            Format::Ron => ron::read_file(content, options),
+            // A stored language means the same, whatever the syntax of the other operand.
+            Format::Ron => ron::read_file(content, &Options { dialect: Dialect::default(), ..options.clone() }),
             Format::Mata => mata::read(content, alphabet).map(Expr::from).map(unremarked),
             Format::Timbuk => timbuk::read(content, alphabet).map(Expr::from).map(unremarked),
             Format::Jflap => jflap::read(content, options),
@@ -128,7 +146,11 @@ impl Format {
         };
         let (expr, mut notes) = read.map_err(|error| error.locate(content).with_note(text.warning.as_deref()))?;
         doubts(&expr).warnings.into_iter().chain(text.warning).for_each(|warning| notes.warn(warning));
-        Ok(Loaded { expr, notes, text: (format == Format::Expression).then_some(text.content) })
+        Ok(Loaded {
+            expr,
+            notes,
+            text: (format == Format::Expression && options.dialect.is_textbook()).then_some(text.content),
+        })
     }
 }
 

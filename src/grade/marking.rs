@@ -164,11 +164,11 @@ pub(super) fn mark(
     });
     let Err(error) = marked else { return mark };
     let is_used = |name: &&String| submission.text().is_ok_and(|text| text.content.contains(&format!("<{name}>")));
-    match error.limit() {
-        Some(limit) => Mark {
+    match error.open_reason(&checker.budget) {
+        Some(reason) => Mark {
             status: Status::Unknown,
             score: None,
-            reason: Some(format!("the answer could not be decided: {}", checker.budget.explain(limit))),
+            reason: Some(format!("the answer could not be decided: {reason}")),
             ..blank()
         },
         None if error.message().starts_with("internal") => {
@@ -225,7 +225,7 @@ fn assess(
     if !question.requirements.is_empty() {
         let mut labels = Expr::labels([&loaded.expr]);
         labels.retain(|label| label.as_letter().is_some_and(|letter| question.alphabet.contains(letter)));
-        let partition = Partition::new(&labels, Some(&question.alphabet), &mut checker.budget.meter())?;
+        let partition = Partition::new(&labels, Some(&question.alphabet), checker.order, &mut checker.budget.meter())?;
         mark.violations = form::violations(&loaded.expr, &question.requirements, checker, &partition)?;
     }
     let Some(first) = checker.equivalent(answer, key)?.decided()? else {

@@ -14,6 +14,20 @@ pub(crate) struct Comparison {
     pub(crate) regions: [Option<Counterexample>; 3],
 }
 
+impl Comparison {
+    pub(super) fn settle(&mut self, finding: &mut Finding, regions: [Option<Counterexample>; 3]) {
+        let (relation, summary) = match regions.each_ref().map(Option::is_some) {
+            [false, false, _] => ("equal", "the languages have the same words"),
+            [false, true, _] => ("subset", "the right has every word of the left, and more"),
+            [true, false, _] => ("superset", "the left has every word of the right, and more"),
+            [true, true, false] => ("disjoint", "the languages have no word in common"),
+            [true, true, true] => ("overlapping", "the languages share words, and each has words of its own"),
+        };
+        finding.settle(true, summary);
+        (self.relation, self.regions) = (Some(relation), regions);
+    }
+}
+
 impl Asker {
     pub(crate) fn compare(&self, left: &Operand, right: &Operand) -> Result<Comparison> {
         let mut comparison = Comparison::default();
@@ -25,15 +39,7 @@ impl Asker {
             for (region, sides) in regions.iter_mut().zip([[left, right], [right, left], [&both, &Expr::empty()]]) {
                 *region = self.counterexample(finding, sides, false, &partition)?;
             }
-            let (relation, summary) = match regions.each_ref().map(Option::is_some) {
-                [false, false, _] => ("equal", "the languages have the same words"),
-                [false, true, _] => ("subset", "the right has every word of the left, and more"),
-                [true, false, _] => ("superset", "the left has every word of the right, and more"),
-                [true, true, false] => ("disjoint", "the languages have no word in common"),
-                [true, true, true] => ("overlapping", "the languages share words, and each has words of its own"),
-            };
-            finding.settle(true, summary);
-            (comparison.relation, comparison.regions) = (Some(relation), regions);
+            comparison.settle(finding, regions);
             Ok(())
         })?;
         Ok(comparison)

@@ -1,8 +1,10 @@
 //! An answer, with everything that a person needs to trust it.
 
+use super::{Behaviour, Mode};
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::law::Substitution;
+use crate::syntax::Syntax;
 
 /// Whether a claim is true.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,7 +18,7 @@ pub enum Status {
     Unknown,
 }
 
-/// The answer to a claim or a check.
+/// The answer to a claim or a check. It prints as the command line shows it.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Finding {
@@ -35,6 +37,14 @@ pub struct Finding {
     /// Each word that was run, and whether it was accepted.
     pub(crate) runs: Vec<(Word, bool)>,
     pub(crate) warnings: Vec<String>,
+
+    /// For patterns: the language in which to write a text, and the mode that the evidence is about.
+    pub(crate) host: Option<Syntax>,
+    pub(crate) mode: Option<Mode>,
+    /// What each pattern does on the counterexample, or the one pattern on each word that was run.
+    pub(crate) behaviours: Vec<Behaviour>,
+    /// The findings that an equivalence of patterns combines.
+    pub(crate) modes: Vec<(Mode, Finding)>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +74,11 @@ impl Finding {
     /// Where the input may not have been read as its author meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The answer for one mode, if two patterns were compared in it.
+    pub fn in_mode(&self, mode: Mode) -> Option<&Finding> {
+        self.modes.iter().find(|(own, _)| *own == mode).map(|(_, finding)| finding)
     }
 
     pub(crate) fn read_as(&mut self, role: &str, reading: impl Into<String>) {

@@ -113,7 +113,7 @@ impl Asker {
     }
 
     pub(super) fn describe_alphabet(&self, finding: &mut Finding, partition: &Partition) {
-        let is_inferred = self.checker.alphabet.is_none() && partition.bit_variables().is_none();
+        let is_inferred = self.checker.alphabet.is_none() && partition.is_letter_by_letter();
         finding.read_as(
             "alphabet",
             format!("{}{}", partition.describe(), if is_inferred { ", the letters seen" } else { "" }),
@@ -164,7 +164,7 @@ impl Asker {
         }
         for alternative in Alternative::candidates(text, &self.reader.options.notation) {
             let checker = self.checker.with_work(STEPS_PER_HINT).effort(crate::Effort::Any);
-            if holds(&Asker { reader: self.reader.with(alternative), checker, ..*self }).unwrap_or(false) {
+            if holds(&Asker { reader: self.reader.with(alternative), checker, ..self.clone() }).unwrap_or(false) {
                 finding.warn(format!("it holds if {}; for that, {}", alternative.assumption(), alternative.remedy()));
             }
         }

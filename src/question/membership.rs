@@ -52,29 +52,39 @@ impl Asker {
                 }
                 finding.runs.push((word, is_accepted));
             }
-            let verb = |accepted: bool| if accepted { "accepted" } else { "rejected" };
-            let wrong: Vec<Word> =
-                finding.runs.iter().filter(|run| run.1 != should_accept).map(|run| run.0.clone()).collect();
-            let summary = match (wrong.len(), finding.runs.len()) {
-                (_, 1) => format!("the word is {}", verb(finding.runs[0].1)),
-                (0, _) => format!("every word is {}", verb(should_accept)),
-                (1, total) => format!("1 of {total} words is {}", verb(!should_accept)),
-                (count, total) => format!("{count} of {total} words are {}", verb(!should_accept)),
-            };
-            finding.settle(wrong.is_empty(), summary);
-            // The language is the left side, and the list of words the right.
-            let side = if should_accept { Side::Right } else { Side::Left };
-            let first = wrong.into_iter().next().map(|word| Counterexample { word, side, is_shortest: false });
-            finding.evidence =
-                first.map(|counterexample| Evidence { counterexample, substitution: None, has_sides: false });
+            finding.judge_runs(should_accept);
             Ok(())
         })
     }
 
     /// Whether `word` refutes `left ⊆ right` or, if `both_ways`, `left = right`.
     pub(crate) fn is_counterexample(&self, left: &Expr, right: &Expr, both_ways: bool, word: &Word) -> Result<bool> {
+        let labels = Expr::labels([left, right]);
+        let is_seen = |letter| labels.iter().any(|label| label.as_formula().is_some() || label.matches(letter));
+        if self.checker.alphabet.is_none() && !word.letters().iter().all(is_seen) {
+            return Ok(false);
+        }
         let side = self.checker.side_accepting(left, right, word)?;
         Ok(side == Some(Side::Left) || both_ways && side.is_some())
+    }
+}
+
+impl Finding {
+    /// Settles whether every word that was run had the outcome that it should.
+    pub(super) fn judge_runs(&mut self, should_accept: bool) {
+        let verb = |accepted: bool| if accepted { "accepted" } else { "rejected" };
+        let wrong: Vec<Word> = self.runs.iter().filter(|run| run.1 != should_accept).map(|run| run.0.clone()).collect();
+        let summary = match (wrong.len(), self.runs.len()) {
+            (_, 1) => format!("the word is {}", verb(self.runs[0].1)),
+            (0, _) => format!("every word is {}", verb(should_accept)),
+            (1, total) => format!("1 of {total} words is {}", verb(!should_accept)),
+            (count, total) => format!("{count} of {total} words are {}", verb(!should_accept)),
+        };
+        self.settle(wrong.is_empty(), summary);
+        // The language is the left side, and the list of words the right.
+        let side = if should_accept { Side::Right } else { Side::Left };
+        let first = wrong.into_iter().next().map(|word| Counterexample { word, side, is_shortest: false });
+        self.evidence = first.map(|counterexample| Evidence { counterexample, substitution: None, has_sides: false });
     }
 }
 

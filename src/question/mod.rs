@@ -3,8 +3,10 @@
 mod claims;
 mod compare;
 mod finding;
+mod inputs;
 mod languages;
 mod membership;
+mod patterns;
 mod reader;
 
 use crate::alphabet::Alphabet;
@@ -15,6 +17,9 @@ use crate::error::Result;
 pub(crate) use compare::Comparison;
 pub(crate) use finding::Evidence;
 pub use finding::{Finding, Status};
+pub(crate) use inputs::Input;
+pub(crate) use patterns::Behaviour;
+pub use patterns::Mode;
 pub(crate) use reader::{Definitions, Operand, Reader};
 
 /// The settings under which questions are read and decided.
@@ -22,6 +27,7 @@ pub(crate) use reader::{Definitions, Operand, Reader};
 pub(crate) struct Asker {
     pub(crate) reader: Reader,
     pub(crate) checker: Checker,
+    pub(crate) patterns: patterns::PatternSettings,
     /// The caller's budgets, which a spec may lower but not raise.
     pub(crate) ceiling: Budget,
     /// A failure that is expected needs no hint at other readings.
@@ -32,7 +38,7 @@ impl From<&Checker> for Asker {
     fn from(checker: &Checker) -> Asker {
         let mut reader = Reader::default();
         reader.options.notation.alphabet.clone_from(&checker.alphabet);
-        Asker { reader, checker: checker.clone(), ceiling: checker.budget, expects_failure: false }
+        Asker { reader, checker: checker.clone(), ceiling: checker.budget, ..Asker::default() }
     }
 }
 
@@ -59,10 +65,20 @@ impl Asker {
         decide: impl FnOnce(&mut Finding) -> Result<()>,
     ) -> Result<Finding> {
         if let Err(error) = decide(&mut finding) {
-            let limit = error.limit().ok_or(error)?;
-            finding.leave_open(self.checker.budget.explain(limit));
+            finding.leave_open(error.open_reason(&self.checker.budget).ok_or(error)?);
         }
         Ok(finding)
+    }
+
+    /// The same for a question that makes its own finding.
+    pub(crate) fn conclude_with(&self, ask: impl FnOnce() -> Result<Finding>) -> Result<Finding> {
+        ask().or_else(|error| self.conclude(Finding::default(), |_| Err(error)))
+    }
+
+    pub(crate) fn right_reader(&self) -> Reader {
+        let mut reader = self.reader.clone();
+        reader.options.dialect = self.right_dialect();
+        reader
     }
 }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
+use super::Input;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
-use crate::formats::{self, Format, Loaded, Options};
+use crate::formats::{self, Format, Loaded, Options, pattern_in};
 use crate::syntax::{Alternative, Claim, Notes};
-use crate::text::{quoted, shorten, visible};
+use crate::text::{Text, quoted, shorten, visible};
 
 /// The definitions that could be read, each with the notes from reading it.
 pub(crate) type Definitions = HashMap<String, (Expr, Notes)>;
@@ -55,10 +56,22 @@ fn warn_of_file_names(text: &str, notes: &mut Notes) {
 
 impl Reader {
     pub(crate) fn operand(&self, text: &str) -> Result<Operand> {
-        let (expr, mut notes) = self.options.notation.expression(text)?;
+        let (expr, mut notes) = self.options.expression(text)?;
+        if !self.options.dialect.is_textbook() {
+            return Ok(Operand { loaded: Loaded { expr, notes, text: None }, file: None });
+        }
         warn_of_file_names(text, &mut notes);
         let expr = self.resolve(expr, &mut notes)?;
         Ok(Operand { loaded: Loaded { expr, notes, text: Some(text.to_owned()) }, file: None })
+    }
+
+    pub(crate) fn input(&self, text: &str) -> Result<Input> {
+        let dialect = &self.options.dialect;
+        if dialect.is_textbook() {
+            self.operand(text).map(Input::Language)
+        } else {
+            Ok(Input::Pattern(dialect.pattern(text)?.into()))
+        }
     }
 
     pub(crate) fn file(&self, path: &Path) -> Result<Operand> {
@@ -67,7 +80,28 @@ impl Reader {
         Ok(Operand { loaded: formats::load(path, &options)?, file: Some(path.display().to_string()) })
     }
 
+    /// Reads the content of a file or of standard input.
+    pub(crate) fn content(&self, text: Text, format: Format, name: &str) -> Result<Input> {
+        let (dialect, format) = (&self.options.dialect, format.resolved(&text.content, &self.options));
+        let input = if format == Format::Expression && !dialect.is_textbook() {
+            dialect.pattern(pattern_in(&text.content)).map(|mut pattern| {
+                pattern.note_origin(name, text.warning);
+                Input::Pattern(pattern.into())
+            })
+        } else {
+            format
+                .read(text, &self.options)
+                .map(|loaded| Input::Language(Operand { loaded, file: Some(name.to_owned()) }))
+        };
+        input.map_err(|error| error.in_file(name))
+    }
+
     pub(super) fn claim(&self, text: &str) -> Result<(Claim, Notes)> {
+        if !self.options.dialect.is_textbook() {
+            return Err(Error::new("a claim is written in the textbook syntax")
+                .with_help("patterns are compared by `equiv`, or by a Rewrite in a spec"));
+        }
+        self.options.dialect.check_flags()?;
         let (mut claim, mut notes) = self.options.notation.claim(text)?;
         warn_of_file_names(text, &mut notes);
         claim.sides = claim.sides.into_iter().map(|side| self.resolve(side, &mut notes)).collect::<Result<_>>()?;

@@ -3,12 +3,13 @@
 use serde_json::{Map, Value, json};
 
 use super::checks::Tally;
-use crate::alphabet::Word;
+use crate::alphabet::{Letter, Word};
 use crate::decide::Counterexample;
 use crate::error::Error;
 use crate::explain::Section;
 use crate::law::{Language, Substitution};
-use crate::question::{Comparison, Evidence, Finding, Status};
+use crate::matching::Offset;
+use crate::question::{Behaviour, Comparison, Evidence, Finding, Mode, Status};
 use crate::spec::{CheckResult, Expect};
 
 pub(crate) fn finding(finding: &Finding) -> Value {
@@ -19,7 +20,14 @@ pub(crate) fn finding(finding: &Finding) -> Value {
     };
     let mut object = json!({ "verdict": verdict, "counterexample": null });
     if let Some(found) = &finding.evidence {
-        object[if finding.status == Status::Fails { "counterexample" } else { "witness" }] = evidence(found);
+        let mut shown = evidence(found);
+        if let (Some(Mode::Span | Mode::Captures), [left, right], Value::Object(fields)) =
+            (finding.mode, &finding.behaviours[..], &mut shown)
+        {
+            fields.shift_remove("in");
+            fields.extend([("left".to_owned(), behaviour(left)), ("right".to_owned(), behaviour(right))]);
+        }
+        object[if finding.status == Status::Fails { "counterexample" } else { "witness" }] = shown;
     }
     if let Some(reason) = &finding.reason {
         object["reason"] = json!(reason);
@@ -31,8 +39,18 @@ pub(crate) fn finding(finding: &Finding) -> Value {
         object["step"] = json!(step);
     }
     if !finding.runs.is_empty() {
-        object["words"] =
-            finding.runs.iter().map(|(run, is_accepted)| with(word(run), "accepted", *is_accepted)).collect();
+        let run = |(at, (run, is_accepted)): (usize, &(Word, bool))| {
+            finding
+                .behaviours
+                .get(at)
+                .map(behaviour)
+                .into_iter()
+                .fold(with(word(run), "accepted", *is_accepted), joined)
+        };
+        object["words"] = finding.runs.iter().enumerate().map(run).collect();
+    }
+    if !finding.modes.is_empty() {
+        object["modes"] = finding.modes.iter().map(|(mode, own)| (mode.to_string(), self::finding(own))).collect();
     }
     with(object, "warnings", finding.warnings.clone())
 }
@@ -64,12 +82,74 @@ fn check(result: &CheckResult) -> Value {
         Expect::HoldsOrUnknown => "holds_or_unknown",
         Expect::Fails | Expect::FailsOn(_) => "fails",
     };
-    let mut object = json!({ "name": result.name(), "file": result.file, "line": result.line(), "passed": result.passed(), "expected": expected });
-    if let (Value::Object(fields), Value::Object(verdict)) = (&mut object, result.finding().map_or_else(error, finding))
-    {
-        fields.extend(verdict);
+    let object = json!({ "name": result.name(), "file": result.file, "line": result.line(), "passed": result.passed(), "expected": expected });
+    joined(object, result.finding().map_or_else(error, finding))
+}
+
+/// One object with the fields of both.
+pub(crate) fn joined(mut object: Value, more: Value) -> Value {
+    if let (Value::Object(fields), Value::Object(more)) = (&mut object, more) {
+        fields.extend(more);
     }
     object
+}
+
+fn behaviour(behaviour: &Behaviour) -> Value {
+    let offset = |at: Offset| if at.splits_a_pair() { json!(at.codes() as f64 + 0.5) } else { json!(at.codes()) };
+    let span = |span: [Offset; 2]| json!(span.map(offset));
+    let found = behaviour.first_match.as_ref();
+    let object = json!({ "full": behaviour.matches_whole, "span": found.map(|found| span(found.span)) });
+    let groups = found.map(|found| found.groups.iter().map(|group| group.map(span)).collect::<Value>());
+    if behaviour.knows_groups { with(object, "captures", groups) } else { object }
+}
+
+/// The key of an object that stands for a string with a lone surrogate, which Rust's strings cannot hold.
+const CODES: &str = "\0codes";
+
+fn string(letters: &[Letter], otherwise: String) -> Value {
+    let has_surrogate = letters.iter().any(|letter| letter.code().is_some() && letter.as_char().is_none());
+    if has_surrogate {
+        json!({ CODES: letters.iter().filter_map(Letter::code).collect::<Value>() })
+    } else {
+        otherwise.into()
+    }
+}
+
+/// The value on one line. JSON leaves some controls as they are, and a terminal would obey them.
+pub(crate) fn write(value: &Value, out: &mut String) {
+    let mut list = |open: char, close: char, items: &mut dyn Iterator<Item = (Option<&String>, &Value)>| {
+        out.push(open);
+        for (at, (key, item)) in items.enumerate() {
+            out.extend((at > 0).then_some(','));
+            if let Some(key) = key {
+                write_string(key.chars().map(u32::from), out);
+                out.push(':');
+            }
+            write(item, out);
+        }
+        out.push(close);
+    };
+    match (value, value.get(CODES)) {
+        (_, Some(Value::Array(codes))) => {
+            write_string(codes.iter().filter_map(|code| u32::try_from(code.as_u64()?).ok()), out)
+        }
+        (Value::Object(fields), _) => list('{', '}', &mut fields.iter().map(|(key, item)| (Some(key), item))),
+        (Value::Array(items), _) => list('[', ']', &mut items.iter().map(|item| (None, item))),
+        (Value::String(text), _) => write_string(text.chars().map(u32::from), out),
+        (simple, _) => out.push_str(&simple.to_string()),
+    }
+}
+
+fn write_string(codes: impl Iterator<Item = u32>, out: &mut String) {
+    out.push('"');
+    for code in codes {
+        match char::from_u32(code) {
+            Some(c @ ('"' | '\\' | '\n' | '\r' | '\t')) => out.extend(c.escape_default()),
+            Some(c) if !c.is_control() => out.push(c),
+            _ => out.push_str(&format!("\\u{:04x}", code & 0xffff)),
+        }
+    }
+    out.push('"');
 }
 
 pub(crate) fn sections(sections: &[Section]) -> Value {
@@ -82,7 +162,8 @@ pub(crate) fn with(mut object: Value, key: &str, value: impl Into<Value>) -> Val
 }
 
 pub(crate) fn word(word: &Word) -> Value {
-    json!({ "word": word.to_string(), "symbols": word.letters().iter().map(ToString::to_string).collect::<Value>() })
+    let symbols = word.letters().iter().map(|letter| string(std::slice::from_ref(letter), letter.to_string()));
+    json!({ "word": string(word.letters(), word.to_string()), "symbols": symbols.collect::<Value>() })
 }
 
 fn evidence(Evidence { counterexample, substitution, .. }: &Evidence) -> Value {

@@ -13,8 +13,10 @@ pub(crate) fn paint(style: Style, text: impl std::fmt::Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
+/// The text without the styles of [`paint`]. Users' own escape characters have been made visible before.
 pub(crate) fn plain(text: &str) -> String {
-    anstream::adapter::strip_str(text).to_string()
+    let mut pieces = text.split('\x1b');
+    pieces.next().into_iter().chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, rest)| rest))).collect()
 }
 
 /// Labelled lines, indented, with the values in one column.

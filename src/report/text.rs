@@ -2,10 +2,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::style::{BAD, DOUBTFUL, FAINT, GOOD, STRONG, indent, paint, rows};
+use super::literal::literal;
+use super::patterns;
+use super::style::{BAD, DOUBTFUL, FAINT, GOOD, STRONG, indent, paint, plain, rows};
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::error::Error;
+#[cfg(feature = "cli")]
 use crate::explain::Section;
 use crate::question::{Comparison, Evidence, Finding, Status};
 use crate::text::{aligned, visible};
@@ -16,11 +19,21 @@ pub(crate) fn finding(finding: &Finding) -> String {
         Status::Fails => paint(BAD, "fails"),
         Status::Unknown => paint(DOUBTFUL, "unknown"),
     };
-    page(&verdict, finding, details(finding))
+    page(&verdict, finding, finding.host.map_or_else(|| details(finding), |host| patterns::details(finding, host)))
+}
+
+impl std::fmt::Display for Finding {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(plain(&finding(self)).trim_end())
+    }
 }
 
 pub(crate) fn comparison(comparison: &Comparison) -> String {
     let Some(relation) = comparison.relation else { return finding(&comparison.finding) };
+    let host = comparison.finding.host;
+    let word = |text: &Word| host.map_or_else(|| word(text), |host| paint(STRONG, literal(&text.codes(), host)));
+    let characters =
+        host.and_then(|_| patterns::characters(comparison.regions.iter().flatten().map(|found| &found.word)));
     let example = |found: &Option<Counterexample>| match found {
         Some(found) if found.is_shortest => word(&found.word),
         Some(found) => format!("{}, perhaps not the shortest", word(&found.word)),
@@ -30,7 +43,7 @@ pub(crate) fn comparison(comparison: &Comparison) -> String {
     page(
         &paint(GOOD, relation),
         &comparison.finding,
-        regions.map(|(label, found)| (label.to_owned(), example(found))).collect(),
+        regions.map(|(label, found)| (label.to_owned(), example(found))).chain(characters).collect(),
     )
 }
 
@@ -41,6 +54,7 @@ pub(crate) fn page(verdict: &str, finding: &Finding, details: Vec<(String, Strin
     format!("{verdict}: {}\n{}{}", finding.summary, rows(&lines), warnings(&finding.warnings))
 }
 
+#[cfg(feature = "cli")]
 pub(crate) fn sections(sections: &[Section]) -> String {
     let section = |Section { title, rows }: &Section| {
         let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()).collect();

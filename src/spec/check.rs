@@ -2,17 +2,17 @@
 
 use super::result::Expect;
 use super::{CheckResult, settings};
-use crate::alphabet::{Label, Partition, Word};
+use crate::alphabet::{Partition, Word};
 use crate::error::Result;
-use crate::expr::Expr;
 use crate::formats::ron::{Record, Value};
-use crate::question::{Asker, Finding, Operand, Status};
+use crate::question::{Asker, Finding, Input, Reader, Status};
 use crate::text::{join, shorten};
 
 /// Each kind of check, its own fields, and what it is called when it has no name.
-const KINDS: [(&str, &[&str], &str); 7] = [
+const KINDS: [(&str, &[&str], &str); 8] = [
     ("Claim", &["that"], "{}"),
     ("Equivalent", &["left", "right"], "{} ≡ {}"),
+    ("Rewrite", &["old", "new"], "{} → {}"),
     ("Subset", &["left", "right"], "{} ⊆ {}"),
     ("Empty", &["language"], "{} is empty"),
     ("Accepts", &["language", "words"], "{} accepts {}"),
@@ -56,7 +56,7 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
         .iter()
         .find(|(kind, ..)| *kind == check.kind())
         .ok_or_else(|| check.unexpected(&KINDS.map(|(kind, ..)| kind)))?;
-    let record = check.record(&[*fields, &["name", "expect"], settings::FIELDS].concat())?;
+    let record = check.record(&[*fields, &["name", "expect"], settings::FIELDS, settings::PATTERN_FIELDS].concat())?;
     record.optional::<String>("name")?;
     result.expect = record.optional("expect")?.unwrap_or_default();
     let mut asker = settings::apply(&record, inherited)?.started();
@@ -71,10 +71,14 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
     let check = Check { record, asker, expected_word };
     let (finding, has_expected_word) = match *kind {
         "Claim" => check.claim()?,
-        "Equivalent" | "Subset" => check.relation(*kind == "Equivalent")?,
+        "Rewrite" if check.asker.dialect().is_textbook() && check.record.get("syntax").is_none() => {
+            return Err(crate::Error::new("a Rewrite needs the syntax of its patterns")
+                .with_help("add one such as `syntax: Python`, here or for the whole spec"));
+        }
+        "Equivalent" | "Rewrite" | "Subset" => check.relation([fields[0], fields[1]], *kind != "Subset")?,
         "Accepts" | "Rejects" => check.membership(*kind == "Accepts")?,
         "Empty" => check.emptiness()?,
-        _ => (check.asker.minimal_states(&check.operand("language")?, check.record.require("count")?.parse()?)?, false),
+        _ => (check.minimal_states()?, false),
     };
     result.has_expected_word = has_expected_word;
     Ok(finding)
@@ -88,12 +92,18 @@ struct Check<'a> {
 }
 
 impl Check<'_> {
-    fn operand(&self, field: &str) -> Result<Operand> {
+    fn input(&self, field: &str, reader: &Reader) -> Result<Input> {
         let value = self.record.require(field)?;
-        let mut operand = value.read_string(|text| self.asker.reader.operand(text))?;
-        let notes = &mut operand.loaded.notes;
-        notes.if_digits_are_letters = notes.if_digits_are_letters.take().map(|error| value.relocate(error));
-        Ok(operand)
+        let mut input = value.read_string(|text| reader.input(text))?;
+        if let Input::Language(operand) = &mut input {
+            let notes = &mut operand.loaded.notes;
+            notes.if_digits_are_letters = notes.if_digits_are_letters.take().map(|error| value.relocate(error));
+        }
+        Ok(input)
+    }
+
+    fn language(&self) -> Result<Input> {
+        self.input("language", &self.asker.reader)
     }
 
     fn claim(&self) -> Result<(Finding, bool)> {
@@ -103,43 +113,44 @@ impl Check<'_> {
         self.with_expected_word(finding, |word| self.asker.is_refuted_by(&text, word))
     }
 
-    fn relation(&self, both_ways: bool) -> Result<(Finding, bool)> {
-        let (left, right) = (self.operand("left")?, self.operand("right")?);
-        let finding =
-            if both_ways { self.asker.equivalent(&left, &right)? } else { self.asker.subset(&left, &right)? };
-        self.with_expected_word(finding, |word| self.refutes(word, left.expr(), right.expr(), both_ways))
-    }
-
-    fn emptiness(&self) -> Result<(Finding, bool)> {
-        let language = self.operand("language")?;
-        self.with_expected_word(self.asker.empty(&language)?, |word| {
-            self.refutes(word, language.expr(), &Expr::empty(), false)
+    fn relation(&self, [left, right]: [&str; 2], both_ways: bool) -> Result<(Finding, bool)> {
+        let (left, right) = (self.input(left, &self.asker.reader)?, self.input(right, &self.asker.right_reader())?);
+        let ask = if both_ways { Asker::ask_equivalent } else { Asker::ask_subset };
+        self.with_expected_word(ask(&self.asker, &left, &right)?, |word| {
+            self.asker.ask_refutes(word, &left, Some(&right), both_ways)
         })
     }
 
+    fn emptiness(&self) -> Result<(Finding, bool)> {
+        let language = self.language()?;
+        self.with_expected_word(self.asker.ask_empty(&language)?, |word| {
+            self.asker.ask_refutes(word, &language, None, false)
+        })
+    }
+
+    fn minimal_states(&self) -> Result<Finding> {
+        let count = self.record.require("count")?.parse()?;
+        self.asker.as_languages([&self.language()?], |asker, [language]| asker.minimal_states(language, count))
+    }
+
     fn membership(&self, should_accept: bool) -> Result<(Finding, bool)> {
-        let (language, field) = (self.operand("language")?, self.record.require("words")?);
+        let (language, field) = (self.language()?, self.record.require("words")?);
         let listed = field.list()?;
         if listed.is_empty() {
             return Err(field.error("the check lists no words"));
         }
-        let words = |partition: &Partition| {
-            listed.iter().map(|word| word.read_string(|text| self.asker.word(text, partition))).collect()
+        let read = |text: &str, partition: Option<&Partition>| {
+            partition.map_or(Ok(Word::from(text)), |partition| self.asker.word(text, partition))
         };
-        let finding = self.asker.run(&language, words, should_accept)?;
+        let words = |partition: Option<&Partition>| {
+            listed.iter().map(|word| word.read_string(|text| read(text, partition))).collect()
+        };
+        let finding = self.asker.ask_run(&language, words, should_accept)?;
         let runs = finding.runs.clone();
         self.with_expected_word(finding, |word| {
-            let word = self.asker.word(word, &self.asker.checker.partition(&[language.expr()])?)?;
-            Ok(runs.contains(&(word, !should_accept)))
+            let once = self.asker.ask_run(&language, |partition| Ok(vec![read(word, partition)?]), should_accept)?;
+            Ok(once.status == Status::Fails && runs.contains(&once.runs[0]))
         })
-    }
-
-    fn refutes(&self, word: &str, left: &Expr, right: &Expr, both_ways: bool) -> Result<bool> {
-        let word: Word = self.asker.word(word, &self.asker.checker.partition(&[left, right])?)?;
-        let labels = Expr::labels([left, right]);
-        let is_seen = |letter| labels.iter().any(|label| matches!(label, Label::Bits(_)) || label.matches(letter));
-        let is_in_alphabet = self.asker.checker.alphabet.is_some() || word.letters().iter().all(is_seen);
-        Ok(is_in_alphabet && self.asker.is_counterexample(left, right, both_ways, &word)?)
     }
 
     fn with_expected_word(

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use crate::decide::Checker;
 use crate::error::{Error, Result, Span};
 use crate::formats::ron::Value;
-use crate::question::{Asker, Finding};
+use crate::question::Asker;
 use crate::text::{Text, read_file};
 pub(crate) use result::Expect;
 pub use result::{CheckResult, Outcome};
@@ -101,7 +101,9 @@ impl Spec {
         if !matches!(root.kind(), "Spec" | "") {
             return Err(root.unexpected(&["Spec(…)"]));
         }
-        let record = root.record(&[&["version", "title", "define", "checks"], settings::FIELDS].concat())?;
+        let record = root.record(
+            &[&["version", "title", "define", "checks"], settings::FIELDS, settings::PATTERN_FIELDS].concat(),
+        )?;
         record.optional::<String>("title")?;
         let mut asker = settings::apply(&record, &self.asker)?;
         let defined = definitions::read(record.get("define"), &mut asker, folder)?;
@@ -140,8 +142,7 @@ impl Spec {
             Some(error) => Err(error.clone()),
             None => check::run(Value::at(&self.text, entry.span.clone()), &self.asker, &mut result),
         };
-        let run = run.or_else(|error| self.asker.conclude(Finding::default(), |_| Err(error)));
-        result.finding = run.map_err(|error| self.place(error.or_at(entry.span.clone())));
+        result.finding = self.asker.conclude_with(|| run).map_err(|error| self.place(error.or_at(entry.span.clone())));
         if let (Ok(finding), Some(warning)) = (&mut result.finding, &self.warning) {
             finding.warn(warning.clone());
         }

@@ -3,11 +3,13 @@
 use crate::budget::timeout_from_seconds;
 use crate::error::Result;
 use crate::formats::ron::Record;
-use crate::question::Asker;
-use crate::syntax::Dialect;
+use crate::question::{Asker, Mode};
 
 pub(crate) const FIELDS: &[&str] =
     &["alphabet", "syntax", "flags", "plus", "labels", "vars", "counterexample", "timeout", "memory"];
+
+/// The further settings for patterns, which an assignment does not have.
+pub(super) const PATTERN_FIELDS: &[&str] = &["right_syntax", "right_flags", "modes", "within"];
 
 /// `inherited` with the record's own settings. Budgets cannot rise above those of the caller.
 pub(crate) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
@@ -15,11 +17,20 @@ pub(crate) fn apply(record: &Record<'_>, inherited: &Asker) -> Result<Asker> {
     if let Some(alphabet) = record.get("alphabet") {
         asker.set_alphabet(alphabet.alphabet()?);
     }
-    if let Some(syntax) = record.get("syntax") {
-        syntax.parse::<Dialect>()?.check_supported().map_err(|error| error.or_at(syntax.span()))?;
+    let flags: Option<String> = record.optional("flags")?;
+    asker.reader.options.dialect = asker.dialect().with(record.optional("syntax")?, flags.as_deref());
+    if let Some(cause) = record.get("flags").or(record.get("syntax")) {
+        asker.dialect().check_flags().map_err(|error| error.or_at(cause.span()))?;
     }
-    if let Some(flags) = record.get("flags") {
-        flags.read_string(Dialect::check_no_flags)?;
+    asker.patterns.right_syntax = record.optional("right_syntax")?.or(asker.patterns.right_syntax);
+    asker.patterns.right_flags = record.optional("right_flags")?.or(asker.patterns.right_flags);
+    if let Some(modes) = record.get("modes") {
+        asker.patterns.modes = Some(modes.parse::<Vec<Mode>>()?)
+            .filter(|listed| !listed.is_empty())
+            .ok_or_else(|| modes.error("`modes` lists no mode"))?;
+    }
+    if let Some(within) = record.get("within") {
+        within.read_string(|text| asker.set_within(text))?;
     }
     asker.reader.options.labels = record.optional("labels")?.unwrap_or(asker.reader.options.labels);
     let notation = &mut asker.reader.options.notation;

@@ -1,9 +1,12 @@
-//! Text to expressions and claims.
+//! Text to expressions, claims and patterns.
 
 mod claim;
 mod dialect;
+mod pattern;
 mod textbook;
 
 pub(crate) use claim::{Claim, Relation};
 pub(crate) use dialect::Dialect;
+pub use dialect::Syntax;
+pub(crate) use pattern::{Blocks, Pattern};
 pub(crate) use textbook::{Alternative, Notation, Notes, Plus, lowered_digit};

@@ -1,6 +1,7 @@
 //! Turns expressions into states, in time linear in their size. Reversal is pushed to the leaves.
 
-use hashbrown::HashMap;
+use fixedbitset::FixedBitSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Edge, LINK, Machine, State, Term, UNBOUNDED};
 use crate::alphabet::{Label, Partition};
@@ -99,10 +100,17 @@ impl Compiler<'_> {
     fn load(&mut self, nfa: &Nfa) -> Result<State, Limit> {
         let machine = &mut *self.machine;
         let first = machine.state_count();
-        let own = |state: StateId| State::new(first + state.index());
         let epsilon = nfa.epsilon();
         let accepts_by_epsilon = epsilon.map(|epsilon| nfa.reversed().reachable(|label| label == epsilon));
         let classes: Vec<_> = nfa.labels().iter().map(|label| self.partition.classes_of(label)).collect();
+        // A state that accepts whatever follows is one that the searches prune by.
+        let class_count = machine.class_count;
+        let accepts_all = |&state: &StateId| {
+            let loops = nfa.moves(state).iter().filter(|step| step.target == state).map(|step| classes[step.label.index()]);
+            loops.clone().map(<[_]>::len).sum::<usize>() >= class_count && loops.flatten().collect::<HashSet<_>>().len() == class_count
+        };
+        let universal: FixedBitSet = nfa.accepting_states().filter(accepts_all).map(StateId::index).collect();
+        let own = |state: StateId| if universal.contains(state.index()) { State::ALL } else { State::new(first + state.index()) };
         machine.meter.has_room(nfa.state_count() * size_of::<super::Entry>())?;
         machine.entries.reserve(nfa.state_count());
         let mut edges = Vec::new();
@@ -114,8 +122,8 @@ impl Compiler<'_> {
                 let classes = if Some(step.label) == epsilon { &[LINK] } else { classes[step.label.index()] };
                 edges.extend(classes.iter().map(|&class| Edge { class, target: own(step.target) }));
             }
-            machine.entries[own(state).index()].edges = machine.store_edges(&mut edges)?;
+            machine.entries[first + state.index()].edges = machine.store_edges(&mut edges)?;
         }
-        machine.set(&nfa.starts().iter().map(|&state| own(state)).collect::<Vec<_>>())
+        machine.union(&nfa.starts().iter().map(|&state| own(state)).collect::<Vec<_>>())
     }
 }

@@ -58,8 +58,11 @@ impl<'a> Draft<'a> {
         let record = |fields: &[&str]| whole.record(&[fields, &["version"]].concat());
         let checker = Checker::with_settings(alphabet.cloned(), options.budget);
         let (parts, build) = match whole.kind() {
-            _ if whole.is_string() => return Ok(Draft::of(Part::read(whole, notation)?)),
-            "Regex" => return Ok(Draft::of(Part::read(whole.argument()?, notation)?)),
+            kind if kind == "Regex" || whole.is_string() => {
+                let source = if whole.is_string() { whole } else { whole.argument()? };
+                let (expr, notes) = source.read_string(|text| options.expression(text))?;
+                return Ok(Draft::of(Part { expr, notes, source }));
+            }
             "Nfa" => return ready(read_nfa(whole, alphabet)?.into()),
             "Dfa" => return ready(read_dfa(whole, alphabet)?.into()),
             "TwoWay" => return ready(read_two_way(whole, alphabet)?.into()),

@@ -97,6 +97,8 @@ pub(crate) struct Notation {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
     pub(crate) warnings: Vec<String>,
+    /// How to show it, where the expression would not be recognised.
+    pub(crate) reading: Option<String>,
     /// The definitions that the text refers to.
     pub(crate) references: Vec<(String, Span)>,
     /// A label that is a word to its tool, but evidently a list.

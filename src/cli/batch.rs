@@ -1,0 +1,113 @@
+//! `regeq batch`: a line of JSON in for each pair, and a line out as soon as it is decided.
+
+use std::io::{BufRead, BufReader, Read};
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use super::operands::STANDARD_INPUT;
+use super::output::{Exit, print_json};
+use crate::error::{Error, Result};
+use crate::limits::EXPRESSION_BYTES;
+use crate::question::{Asker, Finding, Mode};
+use crate::report::json;
+use crate::syntax::Syntax;
+use crate::text::{decode, join, quoted, read_stream};
+
+/// Room for three patterns of the greatest size, with their escapes.
+const LINE_BYTES: u64 = 8 * EXPRESSION_BYTES as u64;
+
+#[derive(Args)]
+pub(super) struct BatchArgs {
+    /// Lines such as {"id": 1, "left": "a|ab", "right": "ab|a"}; each may also set syntax, flags,
+    /// right_syntax, right_flags, modes and within
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+#[derive(Deserialize)]
+struct Line {
+    #[serde(alias = "old")]
+    left: String,
+    #[serde(alias = "new")]
+    right: String,
+    #[serde(alias = "dialect")]
+    syntax: Option<Syntax>,
+    flags: Option<String>,
+    #[serde(alias = "right_dialect")]
+    right_syntax: Option<Syntax>,
+    right_flags: Option<String>,
+    modes: Option<Vec<Mode>>,
+    within: Option<String>,
+    #[serde(flatten)]
+    others: Map<String, Value>,
+}
+
+pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
+    let is_standard = arguments.file.as_os_str() == "-";
+    let name = if is_standard { STANDARD_INPUT.to_owned() } else { arguments.file.display().to_string() };
+    let unreadable = |error: std::io::Error| Error::new(format!("cannot read the file: {error}")).in_file(&name);
+    let mut input: Box<dyn BufRead> = if is_standard {
+        Box::new(std::io::stdin().lock())
+    } else {
+        Box::new(BufReader::new(std::fs::File::open(&arguments.file).map_err(unreadable)?))
+    };
+    // UTF-16, as PowerShell writes it, has to be read whole.
+    if input.fill_buf().map_err(unreadable)?.iter().take(2).any(|byte| matches!(byte, 0 | 0xfe | 0xff)) {
+        input = Box::new(std::io::Cursor::new(read_stream(input, 0).map_err(|error| error.in_file(&name))?.content));
+    }
+    let mut exit = None;
+    for number in 1u64.. {
+        let mut bytes = Vec::new();
+        if input.by_ref().take(LINE_BYTES).read_until(b'\n', &mut bytes).map_err(unreadable)? == 0 {
+            break;
+        }
+        if bytes.len() as u64 == LINE_BYTES {
+            return Err(Error::new(format!("line {number} is longer than the limit of {} MiB", LINE_BYTES >> 20))
+                .in_file(&name));
+        }
+        if bytes.trim_ascii().is_empty() {
+            continue;
+        }
+        let mut object = json!({ "line": number });
+        let finding = decode(bytes).and_then(|text| {
+            let not_a_pair =
+                |error: serde_json::Error| Error::new(format!("the line is not a JSON object for a pair: {error}"));
+            let value: Value = serde_json::from_str(&text.content).map_err(not_a_pair)?;
+            if let Some(id) = value.get("id") {
+                object["id"] = id.clone();
+            }
+            let mut finding = decide(serde_json::from_value(value).map_err(not_a_pair)?, defaults)?;
+            finding.warnings.extend(text.warning);
+            Ok(finding)
+        });
+        let own = finding.as_ref().map_or(Exit::BadInput, |finding| finding.status.into());
+        exit = Some(own.or_worse(exit.unwrap_or(own)));
+        if !print_json(&json::joined(object, finding.as_ref().map_or_else(json::error, json::finding)))? {
+            break;
+        }
+    }
+    exit.ok_or_else(|| Error::new("there are no pairs to check").in_file(&name))
+}
+
+fn decide(mut line: Line, defaults: &Asker) -> Result<Finding> {
+    let mut asker = defaults.started();
+    asker.reader.options.dialect = asker.dialect().with(line.syntax, line.flags.as_deref());
+    let settings = &mut asker.patterns;
+    settings.right_syntax = line.right_syntax.or(settings.right_syntax);
+    settings.right_flags = line.right_flags.or(settings.right_flags.take());
+    settings.modes = line.modes.unwrap_or(settings.modes.clone());
+    if let Some(within) = &line.within {
+        asker.set_within(within).map_err(|error| error.in_file("within"))?;
+    }
+    let left = asker.reader.input(&line.left).map_err(|error| error.in_file("left"))?;
+    let right = asker.right_reader().input(&line.right).map_err(|error| error.in_file("right"))?;
+    let mut finding = asker.conclude_with(|| asker.ask_equivalent(&left, &right))?;
+    line.others.shift_remove("id");
+    if !line.others.is_empty() {
+        finding.warn(format!("these fields were ignored: {}", join(line.others.keys().map(|key| quoted(key)), ", ")));
+    }
+    Ok(finding)
+}

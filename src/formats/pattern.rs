@@ -1,0 +1,54 @@
+//! Expressions in whichever syntax is in force, as languages.
+
+use super::Options;
+use crate::alphabet::SURROGATES;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::matching::{Goal, Letters, Node, language};
+use crate::syntax::{Blocks, Notes, Pattern};
+use crate::text::{shorten, visible};
+
+impl Options {
+    /// A pattern stands for the texts that it matches whole.
+    pub(crate) fn expression(&self, text: &str) -> Result<(Expr, Notes)> {
+        if self.dialect.is_textbook() {
+            self.dialect.check_flags()?;
+            self.notation.expression(text)
+        } else {
+            self.pattern_language(&self.dialect.pattern(text)?, Goal::Full)
+        }
+    }
+
+    /// Lone surrogates are left out, unless the pattern treats them otherwise than the characters around them.
+    pub(crate) fn pattern_language(&self, pattern: &Pattern, goal: Goal) -> Result<(Expr, Notes)> {
+        if let Some(obstacle) = pattern.obstacle(Blocks::Exploring) {
+            return Err(Error::undecidable(format!("the pattern has {}", obstacle.what)));
+        }
+        let matcher = &pattern.matcher;
+        let singles_out_surrogates = |node: &Node| {
+            let Node::Set(set) = node else { return false };
+            set.least_in(SURROGATES).is_some()
+                && !set.ranges().iter().any(|range| range.0 < SURROGATES.0 && range.1 > SURROGATES.1)
+        };
+        let needs_surrogates = !matcher.has_utf16_text() && matcher.root.descendants().any(singles_out_surrogates);
+        let universe = if needs_surrogates { matcher.characters() } else { matcher.characters().without_surrogates() };
+        let meter = &mut self.budget.meter();
+        let letters = Letters::new(&[matcher], universe, self.notation.alphabet.as_ref(), meter)?;
+        let mut notes = Notes::default();
+        notes.reading = Some(format!("{} in {}", visible(&shorten(&pattern.text, 400)), pattern.dialect));
+        pattern.remarks.warnings.iter().for_each(|warning| notes.warn(warning));
+        pattern.remarks.caveats.iter().for_each(|caveat| notes.warn(&caveat.why));
+        if !needs_surrogates && matcher.root.descendants().any(singles_out_surrogates) {
+            notes.warn("texts with a lone surrogate are left out of this question");
+        }
+        // The alphabet is every character, whether or not the pattern mentions it.
+        let unmatched = Expr::from(letters.universe.clone()).concat(Expr::empty());
+        let matched = language(matcher, goal, &letters, meter)?;
+        Ok((if self.notation.alphabet.is_some() { matched } else { matched.union(unmatched) }, notes))
+    }
+}
+
+/// The pattern in a file: all of it but the line's end that an editor adds.
+pub(crate) fn pattern_in(content: &str) -> &str {
+    content.strip_suffix("\r\n").or(content.strip_suffix('\n')).unwrap_or(content)
+}

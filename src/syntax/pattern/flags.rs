@@ -1,0 +1,43 @@
+//! Flags, each known by its letter.
+
+use super::rules::Rules;
+use crate::error::{Error, Result};
+use crate::text::{join, quoted};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Flags(u64);
+
+/// PCRE's `xx`, which has no letter of its own.
+pub(super) const SPACED_CLASSES: char = '_';
+
+impl Flags {
+    pub(super) fn of(letters: &str) -> Flags {
+        letters.chars().fold(Flags::default(), |flags, letter| flags.with(letter, true))
+    }
+
+    /// The flags that are given beside a pattern.
+    pub(super) fn given(letters: &str, rules: &Rules) -> Result<Flags> {
+        if let Some(letter) = letters.chars().find(|&letter| !rules.flags.contains(letter)) {
+            return Err(Error::new(format!("{} is not a flag of {}", quoted(&letter.to_string()), rules.name))
+                .with_help(format!("its flags are {}", join(rules.flags.chars(), " "))));
+        }
+        let flags = Flags::of(letters);
+        if flags.has('u') && flags.has('v') {
+            Err(Error::new("the flags u and v exclude each other"))
+        } else {
+            Ok(flags)
+        }
+    }
+
+    fn bit(letter: char) -> u64 {
+        1 << (u32::from(letter) % 64)
+    }
+
+    pub(super) fn has(self, letter: char) -> bool {
+        self.0 & Flags::bit(letter) != 0
+    }
+
+    pub(super) fn with(self, letter: char, is_on: bool) -> Flags {
+        Flags(if is_on { self.0 | Flags::bit(letter) } else { self.0 & !Flags::bit(letter) })
+    }
+}

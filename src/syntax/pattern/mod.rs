@@ -1,0 +1,190 @@
+//! Patterns in the dialects of programming languages.
+//!
+//! One parser reads them, steered by a table of [`rules`]. Rust is the exception: the `regex` crate's
+//! own parser is a library, so we ask it.
+
+mod anchors;
+mod classes;
+mod cursor;
+mod escapes;
+mod faults;
+mod flags;
+mod groups;
+mod lookbehind;
+mod named_sets;
+mod parser;
+mod properties;
+mod references;
+mod repeats;
+mod rules;
+mod rust;
+mod set_expressions;
+
+use std::fmt;
+
+use super::{Dialect, Syntax};
+use crate::alphabet::CharClass;
+use crate::error::{Error, Result};
+use crate::limits::EXPRESSION_BYTES;
+use crate::matching::{Matcher, Node};
+use crate::text::join;
+use flags::Flags;
+use parser::Parser;
+use rules::Rules;
+
+/// A pattern that was read.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub(crate) text: String,
+    pub(crate) dialect: Dialect,
+    pub(crate) matcher: Matcher,
+    pub(crate) remarks: Remarks,
+}
+
+/// All that parsing finds out beside the meaning.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Remarks {
+    /// The named groups, by number.
+    pub(crate) names: Vec<(usize, String)>,
+    pub(crate) obstacles: Vec<Obstacle>,
+    pub(crate) caveats: Vec<Caveat>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// A part of a pattern that keeps some questions from being decided.
+#[derive(Clone, Debug)]
+pub(crate) struct Obstacle {
+    /// It completes "the pattern has …".
+    pub(crate) what: String,
+    pub(crate) blocks: Blocks,
+}
+
+/// Each blocks all that those before it do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Blocks {
+    /// What the groups hold is not known.
+    Groups,
+    /// The pattern can be run on a text, but not explored.
+    Exploring,
+    Running,
+}
+
+/// Characters on which our tables and the engine's may differ.
+#[derive(Clone, Debug)]
+pub(crate) struct Caveat {
+    pub(crate) unsure: CharClass,
+    pub(crate) why: String,
+}
+
+impl Dialect {
+    pub(crate) fn check_flags(&self) -> Result<()> {
+        match self.syntax {
+            Syntax::Textbook if self.flags.is_empty() => Ok(()),
+            Syntax::Textbook => Err(Error::new("the textbook syntax has no flags").with_help("choose another syntax")),
+            syntax => Flags::given(&self.flags, Rules::of(syntax, Flags::default())).map(drop),
+        }
+    }
+
+    /// Reads a pattern. The syntax must not be the textbook's.
+    pub(crate) fn pattern(&self, text: &str) -> Result<Pattern> {
+        self.check_flags()?;
+        if text.len() > EXPRESSION_BYTES {
+            return Err(Error::new(format!("the pattern is longer than the limit of {} MiB", EXPRESSION_BYTES >> 20)));
+        }
+        let (matcher, mut remarks) = self.parse(text).map_err(|error| self.with_hint(error, text).locate(text))?;
+        remarks.warnings.extend(delimiter_warning(text));
+        Ok(Pattern { text: text.to_owned(), dialect: self.clone(), matcher, remarks })
+    }
+
+    fn parse(&self, text: &str) -> Result<(Matcher, Remarks)> {
+        let flags = Flags::of(&self.flags);
+        let rules = Rules::of(self.syntax, flags);
+        if self.syntax == Syntax::Rust {
+            rust::parse(text, rules, flags)
+        } else {
+            Parser::new(text, rules, flags).pattern()
+        }
+    }
+
+    /// Names the dialects that would take the pattern, and would not just read the faulty part as plain characters.
+    fn with_hint(&self, error: Error, text: &str) -> Error {
+        let dialect = |syntax: Syntax, flags: &str| Dialect { syntax, flags: flags.to_owned() };
+        let others = Syntax::DIALECTS.into_iter().filter(|&syntax| syntax != self.syntax);
+        let is_valid = |other: &Dialect| other.parse(text).is_ok_and(|(_, remarks)| remarks.warnings.is_empty());
+        let mut valid: Vec<String> = Vec::new();
+        for syntax in others.chain([Syntax::Js].into_iter().filter(|_| self.syntax == Syntax::Js)) {
+            let variants: &[&str] = if syntax == Syntax::Js { &["", "u", "v"] } else { &[""] };
+            valid.extend(variants.iter().find(|flags| is_valid(&dialect(syntax, flags))).map(|flags| match *flags {
+                "" if syntax == self.syntax => "js without the flags u and v".to_owned(),
+                "" => syntax.to_string(),
+                flag => format!("{syntax} with the flag {flag}"),
+            }));
+        }
+        if valid.is_empty() {
+            return error;
+        }
+        let hint = format!("{} rejects this pattern, but it is valid in {}", self.engine(), join(valid, ", "));
+        let help = join(error.help().into_iter().chain([hint.as_str()]), "; ");
+        error.with_help(help)
+    }
+
+    /// The engine and its version.
+    pub(crate) fn engine(&self) -> &'static str {
+        Rules::of(self.syntax, Flags::default()).name
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.flags.len() {
+            0 => write!(f, "{}, no flags", self.engine()),
+            1 => write!(f, "{}, flag {}", self.engine(), self.flags),
+            _ => write!(f, "{}, flags {}", self.engine(), self.flags),
+        }
+    }
+}
+
+/// Notices a pattern that was pasted with the syntax that surrounds it in a program.
+fn delimiter_warning(text: &str) -> Option<String> {
+    let (inside, flags) = text.strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).unwrap_or_default();
+    if !inside.is_empty() && flags.len() <= 6 && flags.chars().all(|c| "dgimsuvxyADU".contains(c)) {
+        return Some(
+            "the slashes around the pattern are being read as characters; leave them out, and give flags with --flags"
+                .to_owned(),
+        );
+    }
+    let is_raw_string = ['"', '\''].iter().any(|&quote| {
+        text.strip_prefix('r').and_then(|rest| rest.strip_prefix(quote)).is_some_and(|rest| rest.ends_with(quote))
+    });
+    is_raw_string.then(|| "the r and the quotes around the pattern are being read as characters".to_owned())
+}
+
+impl Pattern {
+    /// Records the file that the pattern came from, and any doubt about that.
+    pub(crate) fn note_origin(&mut self, file: &str, doubt: Option<String>) {
+        let lines = self.text.lines().count();
+        let is_verbose = self.dialect.flags.contains('x')
+            || self.text.split_once(')').is_some_and(|(flags, _)| flags.starts_with("(?") && flags.contains('x'));
+        self.remarks.warnings.extend(doubt);
+        if (lines > 1 || self.text.ends_with(['\n', ' ', '\t'])) && !is_verbose {
+            self.remarks
+                .warnings
+                .push(format!("{file} has spacing at its end, or several lines; that is all part of the pattern"));
+        }
+    }
+
+    /// The worst obstacle, if it blocks at least this much.
+    pub(crate) fn obstacle(&self, least: Blocks) -> Option<&Obstacle> {
+        self.remarks.obstacles.iter().rev().max_by_key(|obstacle| obstacle.blocks).filter(|worst| worst.blocks >= least)
+    }
+
+    /// Whether the two are one pattern after parsing, whatever that means.
+    pub(crate) fn is_same_as(&self, other: &Pattern) -> bool {
+        let may_use_names = self.matcher.root.descendants().any(|node| matches!(node, Node::Opaque(_)));
+        self.dialect.syntax == other.dialect.syntax
+            && Flags::of(&self.dialect.flags) == Flags::of(&other.dialect.flags)
+            && self.matcher == other.matcher
+            && (!may_use_names || self.remarks.names == other.remarks.names)
+            && self.remarks.obstacles.len() == other.remarks.obstacles.len()
+    }
+}

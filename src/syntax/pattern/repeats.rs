@@ -1,0 +1,150 @@
+//! Quantifiers.
+
+use super::faults;
+use super::parser::{Kind, Parser};
+use crate::error::Result;
+use crate::limits::REPEAT_COUNT;
+use crate::matching::{Greed, Node};
+use crate::syntax::Syntax;
+
+#[derive(Clone, Copy)]
+pub(super) struct Quantifier {
+    min: u32,
+    max: Option<u32>,
+    greed: Greed,
+    is_possessive: bool,
+}
+
+impl Parser<'_> {
+    pub(super) fn quantifier(&mut self) -> Result<Option<Quantifier>> {
+        let start = self.at;
+        let (min, max) = match self.next_if(|c| "*+?{".contains(c)) {
+            None => return Ok(None),
+            Some('*') => (0, None),
+            Some('+') => (1, None),
+            Some('?') => (0, Some(1)),
+            Some(_) => match self.counts(start)? {
+                Some(counts) => counts,
+                None => return Ok(None),
+            },
+        };
+        if matches!(self.rules.syntax, Syntax::Pcre | Syntax::Java) {
+            self.skip_between_parts()?;
+        }
+        let suffixes = self.rules.quantifier_suffixes;
+        let suffix = self.next_if(|c| suffixes.contains(c));
+        let is_swapped = self.flags.has('U') && !self.is(Syntax::Java);
+        let is_lazy = suffix != Some('+') && (suffix == Some('?')) != is_swapped;
+        let greed = if is_lazy { Greed::Lazy } else { Greed::Greedy };
+        Ok(Some(Quantifier { min, max, greed, is_possessive: suffix == Some('+') }))
+    }
+
+    /// Reads on from a `{`. If that starts no count, the cursor returns to it.
+    fn counts(&mut self, start: usize) -> Result<Option<(u32, Option<u32>)>> {
+        let starts_with_digit = self.rest().starts_with(|c: char| c.is_ascii_digit());
+        let mut is_well_formed = starts_with_digit || self.rules.has_open_counts && self.rest().starts_with(',');
+        let mut number = |parser: &mut Self| {
+            let has_leading_zero = parser.rest().starts_with('0');
+            let (value, length) = parser.digits(10, usize::MAX);
+            is_well_formed &= !(parser.is(Syntax::Go) && has_leading_zero && length > 1);
+            (length > 0).then_some(value)
+        };
+        let min = number(self);
+        let max = if self.eat(",") { number(self) } else { min };
+        let is_closed = self.eat("}");
+        if !is_well_formed || !is_closed {
+            if !self.rules.has_literal_braces {
+                return Err(self.fault(start, "is not a count").with_help(r"the character is written \{"));
+            }
+            if is_closed && max.is_some() {
+                self.warn(format!(
+                    "{} is not a count in {}, and was read as characters",
+                    self.since(start),
+                    self.rules.name
+                ));
+            }
+            self.at = start;
+            return Ok(None);
+        }
+        let min = min.unwrap_or(0);
+        let largest = max.unwrap_or(min);
+        if largest < min {
+            Err(self.fault(start, "has its counts in the wrong order"))
+        } else if largest > self.rules.largest_count {
+            Err(self.fault(start, &format!("is over the engine's limit of {}", self.rules.largest_count)))
+        } else if largest > REPEAT_COUNT.into() {
+            Err(self.fault(start, &format!("is over regeq's limit of {REPEAT_COUNT}")))
+        } else {
+            Ok(Some((min as u32, max.map(|max| max as u32))))
+        }
+    }
+
+    pub(super) fn repeat_last(
+        &mut self,
+        nodes: &mut Vec<Node>,
+        last: Option<Kind>,
+        quantifier: Quantifier,
+        start: usize,
+    ) -> Result<()> {
+        let Quantifier { mut min, mut max, greed, is_possessive } = quantifier;
+        let is_allowed = match last {
+            None => false,
+            Some(Kind::Repeated) => self.is(Syntax::Posix),
+            Some(Kind::Anchor) => self.rules.repeats_tests[0],
+            Some(Kind::Lookahead) => self.rules.repeats_tests[1],
+            Some(Kind::Lookbehind) => self.rules.repeats_tests[2],
+            Some(Kind::Group | Kind::Other) => true,
+        };
+        let Some(mut body) = nodes.pop_if(|_| is_allowed) else {
+            if self.is(Syntax::Java) && self.text[start..].starts_with('{') {
+                self.warn(format!("Java applies {} to nothing, so it has no effect", self.since(start)));
+                nodes.push(Node::EMPTY.repeated(min, max, greed));
+                return Ok(());
+            }
+            let why = if last == Some(Kind::Repeated) { "follows another quantifier" } else { "has nothing to repeat" };
+            return Err(self.fault(start, why));
+        };
+        match (self.rules.syntax, last) {
+            (Syntax::Posix, Some(Kind::Repeated)) if self.text[start..].starts_with('?') => {
+                self.warn("POSIX has no lazy quantifiers: the ? makes the repetition optional".to_owned());
+            }
+            (Syntax::Pcre, Some(Kind::Lookahead | Kind::Lookbehind)) => max = max.or(Some(min + 1)),
+            (Syntax::Java, _) => {
+                let is_loop = last == Some(Kind::Group) && !is_possessive && (min, max) != (0, Some(1));
+                if let Some((what, blocks)) = faults::java_repeat(&body, is_loop, is_possessive, (min, max)) {
+                    self.obstacle(what, start, blocks);
+                }
+            }
+            (Syntax::Go, _) => {
+                if go_copies(&body).saturating_mul(max.unwrap_or(min).into()) > self.rules.largest_count {
+                    return Err(self.fault(start, "multiplies the counts within it past the engine's limit of 1000"));
+                }
+                // Go drops one of two equal quantifiers, which shows when a round is empty.
+                let is_basic = matches!((min, max), (0 | 1, None) | (0, Some(1)));
+                if matches!(body, Node::Repeat { min: a, max: b, greed: c, .. } if is_basic && (a, b, c) == (min, max, greed))
+                {
+                    (min, max) = (1, Some(1));
+                }
+            }
+            _ => {}
+        }
+        // In Python and Java, each round of a possessive repeat is atomic too.
+        if is_possessive && !self.is(Syntax::Pcre) && !matches!(body, Node::Set(_)) {
+            body = Node::Atomic(body.into());
+        }
+        let is_idle = self.is(Syntax::Go) && (min, max) == (1, Some(1));
+        let repeated = if is_idle { body } else { body.repeated(min, max, greed) };
+        nodes.push(if is_possessive { Node::Atomic(repeated.into()) } else { repeated });
+        Ok(())
+    }
+}
+
+/// How many copies Go makes of the most repeated part.
+fn go_copies(node: &Node) -> u64 {
+    let within = || node.parts().iter().map(go_copies).max().unwrap_or(1);
+    match node {
+        Node::Repeat { max: Some(0), .. } => 1,
+        Node::Repeat { min, max, .. } => within().saturating_mul(max.unwrap_or(*min).max(1).into()),
+        _ => within(),
+    }
+}

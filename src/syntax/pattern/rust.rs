@@ -1,0 +1,102 @@
+//! Rust's dialect, from the very tree that the `regex` crate compiles.
+
+use std::sync::OnceLock;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
+
+use super::Remarks;
+use super::anchors::{
+    BOUNDARY, NO_BOUNDARY, WORD_END, WORD_START, by_words, line_end, line_start, outside_crlf, word_sides,
+};
+use super::flags::Flags;
+use super::rules::Rules;
+use crate::alphabet::CharClass;
+use crate::error::{Error, Result};
+use crate::limits::REPEAT_COUNT;
+use crate::matching::{Greed, Matcher, Node};
+use crate::unicode::from_hir;
+
+pub(super) fn parse(text: &str, rules: &Rules, flags: Flags) -> Result<(Matcher, Remarks)> {
+    let mut parser = regex_syntax::ParserBuilder::new();
+    parser.case_insensitive(flags.has('i')).multi_line(flags.has('m')).dot_matches_new_line(flags.has('s'));
+    parser.ignore_whitespace(flags.has('x')).swap_greed(flags.has('U')).crlf(flags.has('R'));
+    let hir = parser.build().parse(text).map_err(|error| {
+        let (span, message) = match &error {
+            regex_syntax::Error::Parse(error) => (*error.span(), error.kind().to_string()),
+            regex_syntax::Error::Translate(error) => (*error.span(), error.kind().to_string()),
+            other => return Error::new(other.to_string()),
+        };
+        Error::at(span.start.offset..span.end.offset, message)
+    })?;
+    let mut remarks = Remarks::default();
+    let root = node(&hir, &mut remarks)?;
+    let group_count = root.groups().max().unwrap_or(0);
+    Ok((Matcher { root, group_count, engine: rules.engine }, remarks))
+}
+
+fn node(hir: &Hir, remarks: &mut Remarks) -> Result<Node> {
+    let mut each = |parts: &[Hir]| parts.iter().map(|part| node(part, remarks)).collect::<Result<Vec<Node>>>();
+    Ok(match hir.kind() {
+        HirKind::Empty => Node::EMPTY,
+        HirKind::Literal(bytes) => {
+            Node::sequence(String::from_utf8_lossy(&bytes.0).chars().map(|c| Node::Set(CharClass::single(c))).collect())
+        }
+        HirKind::Class(class) => Node::Set(set(class)),
+        HirKind::Look(look) => anchor(*look),
+        HirKind::Concat(parts) => Node::Sequence(each(parts)?),
+        HirKind::Alternation(branches) => Node::Choice(each(branches)?),
+        HirKind::Repetition(repeat) if repeat.max.unwrap_or(repeat.min) > REPEAT_COUNT => {
+            return Err(Error::new(format!("a count is over regeq's limit of {REPEAT_COUNT}")));
+        }
+        HirKind::Repetition(repeat) => node(&repeat.sub, remarks)?.repeated(
+            repeat.min,
+            repeat.max,
+            if repeat.greedy { Greed::Greedy } else { Greed::Lazy },
+        ),
+        HirKind::Capture(group) => {
+            remarks.names.extend(group.name.as_deref().map(|name| (group.index as usize, name.to_owned())));
+            Node::Group(group.index as usize, node(&group.sub, remarks)?.into())
+        }
+    })
+}
+
+/// A class of bytes is all ASCII, since the pattern matches only valid UTF-8.
+fn set(class: &Class) -> CharClass {
+    match class {
+        Class::Unicode(class) => from_hir(class),
+        Class::Bytes(class) => {
+            CharClass::of_codes(class.ranges().iter().map(|range| (range.start().into(), range.end().into())))
+        }
+    }
+}
+
+fn anchor(look: Look) -> Node {
+    static WORDS: [OnceLock<CharClass>; 2] = [const { OnceLock::new() }; 2];
+    let by_words = |is_unicode: bool, passes: [bool; 4]| {
+        let word = WORDS[usize::from(is_unicode)].get_or_init(|| {
+            match regex_syntax::parse(if is_unicode { r"\w" } else { r"(?-u)\w" }).map(Hir::into_kind) {
+                Ok(HirKind::Class(class)) => set(&class),
+                _ => unreachable!("\\w is a class"),
+            }
+        });
+        by_words(word_sides(word), passes)
+    };
+    match look {
+        Look::Start => line_start(""),
+        Look::End => line_end(""),
+        Look::StartLF => line_start("\n"),
+        Look::EndLF => line_end("\n"),
+        Look::StartCRLF => outside_crlf(line_start("\n\r")),
+        Look::EndCRLF => outside_crlf(line_end("\n\r")),
+        Look::WordAscii | Look::WordUnicode => by_words(look == Look::WordUnicode, BOUNDARY),
+        Look::WordAsciiNegate | Look::WordUnicodeNegate => by_words(look == Look::WordUnicodeNegate, NO_BOUNDARY),
+        Look::WordStartAscii | Look::WordStartUnicode => by_words(look == Look::WordStartUnicode, WORD_START),
+        Look::WordEndAscii | Look::WordEndUnicode => by_words(look == Look::WordEndUnicode, WORD_END),
+        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => {
+            by_words(look == Look::WordStartHalfUnicode, [true, true, false, false])
+        }
+        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => {
+            by_words(look == Look::WordEndHalfUnicode, [true, false, true, false])
+        }
+    }
+}

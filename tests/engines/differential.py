@@ -1,0 +1,103 @@
+"""Random patterns on the model and on the real engines. Arguments: a seed, a count, and any dialects."""
+
+import itertools
+import random
+import sys
+
+from harness import MODES, batch, finish, run_engine, run_model, sides, view
+from patterns import FLAGS, mutate, soup, spell, tree
+
+
+def all_texts(letters, longest):
+    return ["".join(text) for length in range(longest + 1) for text in itertools.product(letters, repeat=length)]
+
+
+SHORT = sorted({*all_texts("ab", 6), *all_texts("ab \nA", 3), *all_texts("a\r\n", 3), *all_texts("aé\u0301", 2)})
+ODD = all_texts("abAkKé😀α018-^$.,*+{}[]&:#=<>_'/\\ \t\n\r\x01\x07\x08\x0b\x1b\x85ce", 1)
+
+
+def engine_or_none(dialect, pattern, flags, texts):
+    """Python 3.11 can fail an assertion of its own on a group in a possessive repeat."""
+    try:
+        return run_engine(dialect, pattern, flags, texts)
+    except SystemError:
+        return None
+
+
+def compare_runs(dialect, pattern, flags, texts):
+    """Yields a fault unless the model rejects what the engine does, and matches as it does."""
+    model = run_model(dialect, pattern, flags, texts)
+    if model["verdict"] == "unknown":
+        return
+    try:
+        real = run_engine(dialect, pattern, flags, texts)
+    except SystemError:
+        assert all("captures" not in word for word in model["words"]), pattern
+        return
+    if (real is None) != (model["verdict"] == "error"):
+        yield dialect, flags, pattern, "the engine rejects it" if real is None else model["reason"]
+    elif real is not None and not any("may treat" in warning for warning in model["warnings"]):
+        for text, ours, theirs in zip(texts, model["words"], real):
+            # Node and Java can find an empty match inside a surrogate pair: see docs/dialects.md.
+            is_split = theirs["span"] and theirs["span"][0] % 1 and (dialect == "java" or set(flags) & set("uv"))
+            if not is_split and any(ours[key] != theirs[key] for key in ("full", "span", "captures") if key in ours):
+                yield dialect, flags, pattern, text, ours, theirs
+                return
+
+
+def check_verdicts(pair, result):
+    """Yields a fault unless each counterexample replays and no short text beats it, or refutes a "holds"."""
+    found = [verdict["counterexample"] for verdict in result.get("modes", {}).values()]
+    texts = SHORT + [word["word"] for word in found if word]
+    left, right = (engine_or_none(*side, texts) for side in sides(pair))
+    if left is None or right is None:
+        return
+    if result["verdict"] == "error":
+        yield pair, result["reason"]
+        return
+    for mode in MODES:
+        verdict = result["modes"][mode]
+        differing = [text for text, a, b in zip(texts, left, right) if view(a, mode) != view(b, mode)]
+        word = verdict["counterexample"]
+        if verdict["verdict"] == "holds" and differing:
+            yield pair, mode, "holds, but", differing[0]
+        elif word and word["word"] not in differing and not verdict["warnings"]:
+            yield pair, mode, "does not replay", word
+        elif word and word["shortest"] and differing and min(differing, key=rank) != word["word"]:
+            yield pair, mode, "is not the least", word["word"], min(differing, key=rank)
+
+
+def rank(text):
+    return len(text), [("\ud800" <= c <= "\udfff", not " " <= c <= "~", c) for c in text]
+
+
+def random_pair(rng, dialect):
+    node = tree(rng, dialect, rng.randint(2, 4))
+    pair = {"dialect": dialect, "flags": rng.choice(FLAGS[dialect]), "left": spell(node)}
+    if rng.random() < 0.25:
+        other = rng.choice(list(FLAGS))
+        return {**pair, "right": spell(node), "right_dialect": other, "right_flags": rng.choice(FLAGS[other])}
+    return {**pair, "right": spell(mutate(rng, dialect, node))}
+
+
+def main():
+    seed, count = map(int, sys.argv[1:3])
+    faults, verdicts = [], {"holds": 0, "fails": 0, "unknown": 0}
+    for dialect in sys.argv[3:] or FLAGS:
+        rng = random.Random(f"{seed} {dialect}")
+        for _ in range(count):
+            pattern = spell(tree(rng, dialect, rng.randint(2, 5)))
+            faults += compare_runs(dialect, pattern, rng.choice(FLAGS[dialect]), SHORT)
+            pattern = soup(rng)
+            texts = ODD + ["a" + text for text in ODD] + [pattern, pattern.replace("\\", ""), "aaa", "aab", "\r\n"]
+            faults += compare_runs(dialect, pattern, rng.choice(FLAGS[dialect]), texts)
+        pairs = [random_pair(rng, dialect) for _ in range(count)]
+        for pair, result in zip(pairs, batch(pairs)):
+            faults += itertools.islice(check_verdicts(pair, result), 1)
+            for verdict in result.get("modes", {}).values():
+                verdicts[verdict["verdict"]] += 1
+    assert verdicts["holds"] and verdicts["fails"], verdicts
+    finish(faults, f"verdicts: {verdicts}")
+
+
+main()

@@ -1,0 +1,60 @@
+"""Runs regeq and the real engines side by side.
+
+REGEQ names the binary. REGEQ_REFERENCE names the folder whose tools/engines.py drives the engines.
+"""
+
+import importlib
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+REFERENCE = Path(os.environ["REGEQ_REFERENCE"])
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(REFERENCE / "tools"))
+engines = importlib.import_module("engines")
+
+MODES = ("full", "search", "span", "captures")
+
+
+def regeq(*arguments, stdin=None):
+    """The JSON objects that regeq prints."""
+    done = subprocess.run([os.environ["REGEQ"], *arguments], input=stdin, capture_output=True, encoding="utf-8")
+    assert done.returncode in (0, 1, 2, 3) and done.stdout, (arguments, done.stderr)
+    return [json.loads(line) for line in done.stdout.rstrip("\n").split("\n")]
+
+
+def batch(pairs):
+    results = regeq("batch", "--timeout", "20", stdin="".join(json.dumps(pair) + "\n" for pair in pairs))
+    assert len(results) == len(pairs)
+    return results
+
+
+def run_model(dialect, pattern, flags, texts):
+    options = ["--json", "--no-files", "--mode", "search", "--syntax", dialect, "--flags", flags]
+    return regeq("run", *options, "--", pattern, *texts)[0]
+
+
+def run_engine(dialect, pattern, flags, texts):
+    """The engine's results, or None if it rejects the pattern."""
+    try:
+        return engines.run(dialect, pattern, flags, texts)
+    except engines.PatternError:
+        return None
+
+
+def sides(pair):
+    right = (pair.get("right_dialect", pair["dialect"]), pair["right"], pair.get("right_flags", pair["flags"]))
+    return (pair["dialect"], pair["left"], pair["flags"]), right
+
+
+def view(result, mode):
+    return (result["span"], result["captures"]) if mode == "captures" else result[mode]
+
+
+def finish(faults, summary):
+    for fault in faults[:40]:
+        print(ascii(fault))
+    print(f"{summary}; {len(faults)} faults")
+    sys.exit(bool(faults))
