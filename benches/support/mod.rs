@@ -13,7 +13,7 @@ pub fn measure(folder: &Path, arguments: &[&str]) -> (f64, u64) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_regeq"));
         command.args(arguments).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null());
         let usage = command.spawn().and_then(|mut child| child.wait4()).expect("regeq runs");
-        assert!(usage.status.success(), "{arguments:?} failed");
+        assert!(matches!(usage.status.code(), Some(0 | 1)), "{arguments:?} has no verdict");
         (started.elapsed().as_secs_f64(), usage.rusage.maxrss / 1_000_000)
     };
     let mut runs: Vec<(f64, u64)> = (0..3).map(run).collect();

@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
         let finding = decode(bytes).and_then(|text| {
             let not_a_pair =
                 |error: serde_json::Error| Error::new(format!("the line is not a JSON object for a pair: {error}"));
-            let value: Value = serde_json::from_str(&text.content).map_err(not_a_pair)?;
+            let value: Value = serde_json::from_str(&without_lone_surrogates(&text.content)).map_err(not_a_pair)?;
             if let Some(id) = value.get("id") {
                 object["id"] = id.clone();
             }
@@ -90,6 +90,34 @@ pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
         }
     }
     exit.ok_or_else(|| Error::new("there are no pairs to check").in_file(&name))
+}
+
+/// Rust's strings cannot hold a lone surrogate, so its JSON escape becomes the pattern's escape for it.
+fn without_lone_surrogates(line: &str) -> String {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix(r"\u")?.get(..4)?, 16).ok();
+    let (mut out, mut rest) = (String::with_capacity(line.len()), line);
+    // Whether the pattern has an open backslash, which can serve for the escape.
+    let mut is_escaping = false;
+    while let Some(at) = rest.find('\\') {
+        out += &rest[..at];
+        (rest, is_escaping) = (&rest[at..], is_escaping && at == 0);
+        let length = match (unit(rest), rest.get(6..).and_then(unit)) {
+            (Some(0xd800..0xdc00), Some(0xdc00..0xe000)) => 12,
+            (Some(0xd800..0xe000), _) => {
+                if is_escaping {
+                    rest = &rest[1..]
+                } else {
+                    out.push('\\')
+                }
+                1 + usize::from(!is_escaping)
+            }
+            _ => 1 + usize::from(rest[1..].starts_with('\\')),
+        };
+        is_escaping = !is_escaping && rest.starts_with(r"\\");
+        out += &rest[..length];
+        rest = &rest[length..];
+    }
+    out + rest
 }
 
 fn decide(mut line: Line, defaults: &Asker) -> Result<Finding> {

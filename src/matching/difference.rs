@@ -14,7 +14,7 @@ use crate::budget::{Limit, Meter};
 use crate::decide::Progress;
 use crate::diagram::Diagram;
 
-/// What is looked for.
+/// What is looked for. A position is compared only in the texts in which both sides find a match.
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
     pub(crate) sides: [(&'a Matcher, Goal); 2],
@@ -52,23 +52,18 @@ pub(crate) fn difference(search: Search<'_>, bound: Bound, meter: &mut Meter) ->
     let starts = [compiler.for_goal(left, left_goal)?, compiler.for_goal(right, right_goal)?];
     let within: Vec<StepId> =
         search.within.iter().map(|matcher| compiler.for_goal(matcher, Goal::Full)).collect::<Result<_, _>>()?;
-    let stepper = &mut Stepper::new(compiler.program, search.letters, meter);
+    let stepper = &mut Stepper::new(compiler.program, has_mark, search.letters, meter);
 
-    let mut answers = [Diagram::FALSE; 2];
-    for (answer, start) in answers.iter_mut().zip(starts) {
-        let at_mark = if has_mark { stepper.claim(start, Claim::Reaches) } else { Diagram::TRUE };
-        let succeeds = stepper.claim(start, Claim::Succeeds);
-        *answer = stepper.choose(succeeds, at_mark, Diagram::FALSE)?;
-    }
+    let answers = starts.map(|start| stepper.claim(start, if has_mark { Claim::Reaches } else { Claim::Succeeds }));
     let [left_only, right_only, both] = search.wanted.map(Diagram::constant);
     let (if_left, if_not) =
         (stepper.choose(answers[1], both, left_only)?, stepper.choose(answers[1], right_only, Diagram::FALSE)?);
     let mut condition = stepper.choose(answers[0], if_left, if_not)?;
-    for start in within {
-        let is_within = stepper.claim(start, Claim::Succeeds);
-        condition = stepper.choose(is_within, condition, Diagram::FALSE)?;
+    for start in within.into_iter().chain(starts.into_iter().filter(|_| has_mark)) {
+        let succeeds = stepper.claim(start, Claim::Succeeds);
+        condition = stepper.choose(succeeds, condition, Diagram::FALSE)?;
     }
-    let start = stepper.start(condition, has_mark)?;
+    let start = stepper.start(condition)?;
     if stepper.holds_at_end(start)? {
         return Ok(Some(Vec::new()));
     }

@@ -30,6 +30,9 @@ fn plain(node: &Node, edges: [bool; 2], matcher: &Matcher, universe: &CharClass)
     let part = |node: &Node, edges: [bool; 2]| plain(node, edges, matcher, universe);
     match node {
         Node::Set(set) if matcher.reads_units() && set.least_in(SURROGATES).is_some() => None,
+        Node::Set(set) if matcher.reads_units() => {
+            Some(set.intersection(&CharClass::range((0, 0xffff))).intersection(universe).into())
+        }
         Node::Set(set) => Some(set.intersection(universe).into()),
         Node::Anchor(Edge::Start, _) if edges[0] => Some(Expr::epsilon()),
         Node::Anchor(Edge::End, _) if edges[1] => Some(Expr::epsilon()),
@@ -57,9 +60,9 @@ fn plain(node: &Node, edges: [bool; 2], matcher: &Matcher, universe: &CharClass)
 fn automaton(matcher: &Matcher, goal: Goal, letters: &Letters, meter: &mut Meter) -> Result<Nfa> {
     let mut compiler = Compiler::new(meter);
     let first = compiler.for_goal(matcher, goal)?;
-    let stepper = &mut Stepper::new(compiler.program, letters, meter);
+    let stepper = &mut Stepper::new(compiler.program, false, letters, meter);
     let condition = stepper.claim(first, Claim::Succeeds);
-    let start = stepper.start(condition, false)?;
+    let start = stepper.start(condition)?;
 
     let mut builder = Nfa::builder();
     let labels: Vec<_> = letters.partition.class_labels()?.into_iter().map(|label| builder.label(label)).collect();

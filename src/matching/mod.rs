@@ -108,3 +108,6 @@ impl Matcher {
         }
     }
 }
+
+#[cfg(test)]
+mod search_tests;

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::program::{Action, Program, Set, Value};
 use super::{EmptyRounds, Greed, Matcher, Node, Reference};
-use crate::alphabet::CharClass;
+use crate::alphabet::{CharClass, LAST_CODE, SURROGATES};
 use crate::id::id_type;
 
 /// What is asked of a pattern.
@@ -107,7 +107,8 @@ impl Shaper<'_> {
 
     /// The pattern as group 0, after as few characters as will do.
     pub(super) fn search(&mut self) -> ShapeId {
-        let skipped = self.shape(&Node::Set(CharClass::all()).repeated(0, None, Greed::Lazy), false);
+        let most = self.matcher.root.is_anchored().then_some(0);
+        let skipped = self.shape(&Node::Set(CharClass::all()).repeated(0, most, Greed::Lazy), false);
         let body = self.shape(&self.matcher.root, false);
         let is_longest_end = self.matcher.engine.prefers_longest && self.kept == Kept::One(0, End::Finish);
         let found = if is_longest_end { self.longest_end(body) } else { self.group(0, body, false) };
@@ -146,7 +147,13 @@ impl Shaper<'_> {
                 self.shapes.add(Shape::Atomic(body))
             }
             Node::Look { body, is_behind, is_negated } => {
-                let body = self.shape(body, *is_behind);
+                let body = match &**body {
+                    // This test passes on half of any pair just as on the whole, so all dialects can share it.
+                    Node::Set(members) if members.complement().least_in((SURROGATES.0, LAST_CODE)).is_none() => {
+                        self.read_set(Set { members: members.clone(), is_of_units: false }, *is_behind)
+                    }
+                    body => self.shape(body, *is_behind),
+                };
                 self.shapes.add(Shape::Look { body, is_negated: *is_negated })
             }
             Node::Back(count) => self.repeat(&Node::Set(CharClass::all()), *count, Some(*count), Greed::Greedy, true),
@@ -169,7 +176,20 @@ impl Shaper<'_> {
     }
 
     fn read(&mut self, members: CharClass, is_backward: bool) -> ShapeId {
-        let set = self.program.set(Set { members, is_of_units: self.matcher.reads_units() });
+        let set = if self.matcher.reads_units() {
+            // Without surrogates it makes no difference, and then two dialects can share steps.
+            Set {
+                is_of_units: members.least_in(SURROGATES).is_some(),
+                members: members.intersection(&CharClass::range((0, 0xffff))),
+            }
+        } else {
+            Set { members, is_of_units: false }
+        };
+        self.read_set(set, is_backward)
+    }
+
+    fn read_set(&mut self, set: Set, is_backward: bool) -> ShapeId {
+        let set = self.program.set(set);
         self.act(if is_backward { Action::ReadBack(set) } else { Action::Read(set) })
     }
 

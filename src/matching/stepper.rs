@@ -64,7 +64,7 @@ struct Context {
 }
 
 /// What the next step of a pattern sees.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum Symbol {
     Whole(u32),
     /// The two units of an astral character.
@@ -74,11 +74,13 @@ enum Symbol {
 }
 
 /// One position in a text, as far as any step can tell.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 struct Place {
     context: ContextId,
     symbol: Symbol,
     is_mark: bool,
+    /// Numbers the pairs of a symbol and `is_mark`.
+    column: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -98,12 +100,7 @@ impl From<Limit> for Halt {
     }
 }
 
-/// A place, with all that has been worked out there.
-struct Station {
-    place: Place,
-    next: ContextId,
-    answers: HashMap<Task, Diagram>,
-}
+const UNKNOWN: Diagram = Diagram(u32::MAX);
 
 pub(super) struct Stepper<'a> {
     pub(super) letters: &'a Letters,
@@ -117,15 +114,19 @@ pub(super) struct Stepper<'a> {
     backward_index: HashMap<(StepId, Claim), usize>,
     /// Whether a position that is already past can still be written, from within a lookbehind.
     writes_behind: bool,
+    has_mark: bool,
     contexts: Vec<Context>,
     context_ids: HashMap<Context, ContextId>,
-    stations: Vec<Station>,
-    station_ids: HashMap<Place, usize>,
+    /// A row has a column for each place in one context. A search reads all of a row at once, so it is kept together.
+    columns: usize,
+    next_contexts: Vec<Option<ContextId>>,
+    rows: HashMap<(Task, ContextId), u32>,
+    answers: Vec<Diagram>,
     tasks: Vec<Task>,
 }
 
 impl<'a> Stepper<'a> {
-    pub(super) fn new(program: Program, letters: &'a Letters, meter: &'a mut Meter) -> Stepper<'a> {
+    pub(super) fn new(program: Program, has_mark: bool, letters: &'a Letters, meter: &'a mut Meter) -> Stepper<'a> {
         let always_succeeds = program.closure(|step, known| match step {
             Step::Accept => true,
             Step::Split(first, second) => known[first.index()] || known[second.index()],
@@ -159,16 +160,19 @@ impl<'a> Stepper<'a> {
             backward,
             contexts: Vec::new(),
             context_ids: HashMap::new(),
-            stations: Vec::new(),
-            station_ids: HashMap::new(),
+            columns: (1 + letters.codes.len() * (1 + usize::from(letters.splits_pairs))) * (1 + usize::from(has_mark)),
+            has_mark,
+            next_contexts: Vec::new(),
+            rows: HashMap::new(),
+            answers: Vec::new(),
             tasks: Vec::new(),
         }
     }
 
     /// The remainder at the start of a text. A question with no mark starts past it.
-    pub(super) fn start(&mut self, condition: Diagram, has_mark: bool) -> Result<Remainder, Limit> {
+    pub(super) fn start(&mut self, condition: Diagram) -> Result<Remainder, Limit> {
         let answers = vec![Diagram::FALSE; self.backward.len()];
-        Ok(Remainder { context: self.context(Context { is_past_mark: !has_mark, answers })?, condition })
+        Ok(Remainder { context: self.context(Context { is_past_mark: !self.has_mark, answers })?, condition })
     }
 
     /// A claim about the text that is still unread.
@@ -199,42 +203,40 @@ impl<'a> Stepper<'a> {
     pub(super) fn read(&mut self, from: Remainder, class: ClassId, mark: Mark) -> Result<Remainder, Limit> {
         let code = self.letters.codes[class.index()];
         if self.letters.splits_pairs && code > 0xffff {
-            let between = self.pass(from, Symbol::High(code), mark == Mark::Before)?;
-            self.pass(between, Symbol::Low(code), mark == Mark::Inside)
+            let between = self.pass(from, Symbol::High(code), 1 + class.index(), mark == Mark::Before)?;
+            self.pass(between, Symbol::Low(code), 1 + self.letters.codes.len() + class.index(), mark == Mark::Inside)
         } else {
-            self.pass(from, Symbol::Whole(code), mark == Mark::Before)
+            self.pass(from, Symbol::Whole(code), 1 + class.index(), mark == Mark::Before)
         }
     }
 
     /// Whether the condition holds if the text ends here, with the mark here unless it is past.
     pub(super) fn holds_at_end(&mut self, from: Remainder) -> Result<bool, Limit> {
-        Ok(self.pass(from, Symbol::End, !self.is_past_mark(from.context))?.condition == Diagram::TRUE)
+        Ok(self.pass(from, Symbol::End, 0, !self.is_past_mark(from.context))?.condition == Diagram::TRUE)
     }
 
-    fn pass(&mut self, from: Remainder, symbol: Symbol, is_mark: bool) -> Result<Remainder, Limit> {
-        let station = self.station(Place { context: from.context, symbol, is_mark })?;
-        let condition = self.solve(station, Task::Function(from.condition))?;
-        Ok(Remainder { context: self.stations[station].next, condition })
+    fn pass(&mut self, from: Remainder, symbol: Symbol, number: usize, is_mark: bool) -> Result<Remainder, Limit> {
+        let column = if self.has_mark { 2 * number + usize::from(is_mark) } else { number };
+        let place = Place { context: from.context, symbol, is_mark, column };
+        let condition = self.solve(place, Task::Function(from.condition))?;
+        let at = from.context.index() * self.columns + column;
+        let context = self.next_contexts[at].map_or_else(|| self.context_after(place), Ok)?;
+        self.next_contexts[at] = Some(context);
+        Ok(Remainder { context, condition })
     }
 
     fn context(&mut self, context: Context) -> Result<ContextId, Limit> {
         if let Some(&known) = self.context_ids.get(&context) {
             return Ok(known);
         }
-        self.meter.allocate(128 + 8 * context.answers.len())?;
+        self.meter.allocate(128 + 8 * (context.answers.len() + self.columns))?;
+        self.next_contexts.resize(self.next_contexts.len() + self.columns, None);
         self.context_ids.insert(context.clone(), ContextId::new(self.contexts.len()));
         self.contexts.push(context);
         Ok(ContextId::new(self.contexts.len() - 1))
     }
 
-    fn station(&mut self, place: Place) -> Result<usize, Limit> {
-        if let Some(&known) = self.station_ids.get(&place) {
-            return Ok(known);
-        }
-        self.meter.allocate(256)?;
-        let station = self.stations.len();
-        self.stations.push(Station { place, next: place.context, answers: HashMap::new() });
-        self.station_ids.insert(place, station);
+    fn context_after(&mut self, place: Place) -> Result<ContextId, Limit> {
         let mut answers = Vec::with_capacity(self.backward.len());
         for at in 0..self.backward.len() {
             let (step, claim) = self.backward[at];
@@ -242,11 +244,10 @@ impl<'a> Stepper<'a> {
             // A whole code point is read back over its second unit first.
             let is_halfway = matches!(place.symbol, Symbol::Low(_)) && !self.program.sets[set.index()].is_of_units;
             let task = Task::Claim(if is_halfway { step } else { next }, claim);
-            answers.push(if self.sees(set, place.symbol) { self.solve(station, task)? } else { Diagram::FALSE });
+            answers.push(if self.sees(set, place.symbol) { self.solve(place, task)? } else { Diagram::FALSE });
         }
         let is_past_mark = place.is_mark || self.is_past_mark(place.context);
-        self.stations[station].next = self.context(Context { is_past_mark, answers })?;
-        Ok(station)
+        self.context(Context { is_past_mark, answers })
     }
 
     fn sees(&self, set: SetId, symbol: Symbol) -> bool {
@@ -262,19 +263,24 @@ impl<'a> Stepper<'a> {
 
     /// Restates a claim or a function in terms of the claims after this place. The stack is our own,
     /// since a list of keywords is a long chain of steps.
-    fn solve(&mut self, station: usize, wanted: Task) -> Result<Diagram, Limit> {
+    fn solve(&mut self, place: Place, wanted: Task) -> Result<Diagram, Limit> {
         self.meter.tick(2)?;
-        let mut answer = match self.known(station, wanted) {
+        let mut answer = match self.known(place, wanted) {
             Ok(answer) => return Ok(answer),
             Err(_) => Diagram::FALSE,
         };
         self.tasks.push(wanted);
         while let Some(&task) = self.tasks.last() {
             self.meter.tick(4)?;
-            match self.work_out(station, task) {
+            match self.work_out(place, task) {
                 Ok(found) => {
-                    self.meter.allocate(32)?;
-                    self.stations[station].answers.insert(task, found);
+                    let fresh = self.rows.len() as u32;
+                    let row = *self.rows.entry((task, place.context)).or_insert(fresh);
+                    if row == fresh {
+                        self.meter.allocate(48 + 4 * self.columns)?;
+                        self.answers.resize(self.answers.len() + self.columns, UNKNOWN);
+                    }
+                    self.answers[row as usize * self.columns + place.column] = found;
                     self.tasks.pop();
                     answer = found;
                 }
@@ -286,8 +292,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// The answer, if it is remembered or too simple to be worth remembering.
-    fn known(&mut self, station: usize, task: Task) -> Result<Diagram, Halt> {
-        let place = self.stations[station].place;
+    fn known(&mut self, place: Place, task: Task) -> Result<Diagram, Halt> {
         match task {
             Task::Function(function) if function.is_constant() => return Ok(function),
             Task::Function(_) => {}
@@ -312,13 +317,14 @@ impl<'a> Stepper<'a> {
                 _ => {}
             },
         }
-        self.stations[station].answers.get(&task).copied().ok_or(Halt::Needs(task))
+        let answer =
+            self.rows.get(&(task, place.context)).map(|&row| self.answers[row as usize * self.columns + place.column]);
+        answer.filter(|&answer| answer != UNKNOWN).ok_or(Halt::Needs(task))
     }
 
-    fn work_out(&mut self, station: usize, task: Task) -> Result<Diagram, Halt> {
+    fn work_out(&mut self, place: Place, task: Task) -> Result<Diagram, Halt> {
         const TRUE: Task = Task::Function(Diagram::TRUE);
         const FALSE: Task = Task::Function(Diagram::FALSE);
-        let place = self.stations[station].place;
         let succeeds = |step: StepId| Task::Claim(step, Claim::Succeeds);
         let [test, yes, no] = match task {
             Task::Function(function) => {
@@ -356,11 +362,11 @@ impl<'a> Stepper<'a> {
                 }
             },
         };
-        match self.known(station, test)? {
-            Diagram::TRUE => self.known(station, yes),
-            Diagram::FALSE => self.known(station, no),
+        match self.known(place, test)? {
+            Diagram::TRUE => self.known(place, yes),
+            Diagram::FALSE => self.known(place, no),
             test => {
-                let (yes, no) = (self.known(station, yes)?, self.known(station, no)?);
+                let (yes, no) = (self.known(place, yes)?, self.known(place, no)?);
                 Ok(self.choose(test, yes, no)?)
             }
         }

@@ -111,6 +111,18 @@ impl Node {
         })
     }
 
+    /// Whether a match can evidently start nowhere but at the start of the text.
+    pub(crate) fn is_anchored(&self) -> bool {
+        match self {
+            Node::Look { body, is_behind: true, is_negated: true } => **body == Node::Set(CharClass::all()),
+            Node::Choice(branches) => branches.iter().all(Node::is_anchored),
+            Node::Sequence(_) | Node::Group(..) | Node::Atomic(_) | Node::Anchor(..) => {
+                self.parts().first().is_some_and(Node::is_anchored)
+            }
+            _ => false,
+        }
+    }
+
     pub(crate) fn groups(&self) -> impl Iterator<Item = usize> {
         self.descendants().filter_map(|node| if let Node::Group(group, _) = node { Some(*group) } else { None })
     }

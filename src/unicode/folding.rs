@@ -103,7 +103,9 @@ impl Folding {
                     pair.map(|c| upper_if_single(c).filter(|upper| c.is_ascii() || !upper.is_ascii()).unwrap_or(c));
                 a == b
             }
-            Folding::JavaCharacter => both_in(java) && lower(upper(written, java)) == lower(upper(seen, java)),
+            Folding::JavaCharacter => {
+                both_in(java) && written != 'ß' && lower(upper(written, java)) == lower(upper(seen, java))
+            }
             Folding::JavaRange => both_in(java) && [upper(seen, java), lower(upper(seen, java))].contains(&written),
             Folding::Glibc => both_in(glibc) && upper(written, glibc) == upper(seen, glibc),
         }

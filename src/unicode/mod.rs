@@ -120,7 +120,8 @@ impl Version {
 
     /// A script that this version has.
     pub(crate) fn script(self, name: &str) -> Option<CharClass> {
-        let members = table(&format!("sc={name}"))?;
+        // Our tables would ignore a prefix "is", as no engine does here.
+        let members = table(&format!("sc={name}")).filter(|_| !name.to_ascii_lowercase().starts_with("is"))?;
         let is_this = |script: &str| script.len() > 2 && table(&format!("sc={script}")).as_ref() == Some(&members);
         Some(self.dated(&members, is_this)).filter(|members| !members.is_empty())
     }

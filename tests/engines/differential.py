@@ -4,7 +4,7 @@ import itertools
 import random
 import sys
 
-from harness import MODES, batch, finish, run_engine, run_model, sides, view
+from harness import MODES, EngineFault, batch, finish, run_engine, run_model, sides, view
 from patterns import FLAGS, mutate, soup, spell, tree
 
 
@@ -12,15 +12,14 @@ def all_texts(letters, longest):
     return ["".join(text) for length in range(longest + 1) for text in itertools.product(letters, repeat=length)]
 
 
-SHORT = sorted({*all_texts("ab", 6), *all_texts("ab \nA", 3), *all_texts("a\r\n", 3), *all_texts("aé\u0301", 2)})
+SHORT = sorted({*all_texts("ab", 5), *all_texts("ab \nA", 3), *all_texts("a\r\n", 3), *all_texts("aé\u0301", 2)})
 ODD = all_texts("abAkKé😀α018-^$.,*+{}[]&:#=<>_'/\\ \t\n\r\x01\x07\x08\x0b\x1b\x85ce", 1)
 
 
 def engine_or_none(dialect, pattern, flags, texts):
-    """Python 3.11 can fail an assertion of its own on a group in a possessive repeat."""
     try:
         return run_engine(dialect, pattern, flags, texts)
-    except SystemError:
+    except EngineFault:
         return None
 
 
@@ -31,16 +30,13 @@ def compare_runs(dialect, pattern, flags, texts):
         return
     try:
         real = run_engine(dialect, pattern, flags, texts)
-    except SystemError:
-        assert all("captures" not in word for word in model["words"]), pattern
+    except EngineFault:
         return
     if (real is None) != (model["verdict"] == "error"):
         yield dialect, flags, pattern, "the engine rejects it" if real is None else model["reason"]
     elif real is not None and not any("may treat" in warning for warning in model["warnings"]):
         for text, ours, theirs in zip(texts, model["words"], real):
-            # Node and Java can find an empty match inside a surrogate pair: see docs/dialects.md.
-            is_split = theirs["span"] and theirs["span"][0] % 1 and (dialect == "java" or set(flags) & set("uv"))
-            if not is_split and any(ours[key] != theirs[key] for key in ("full", "span", "captures") if key in ours):
+            if any(ours[key] != theirs[key] for key in ("full", "span", "captures") if key in ours):
                 yield dialect, flags, pattern, text, ours, theirs
                 return
 

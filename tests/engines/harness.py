@@ -6,6 +6,7 @@ REGEQ names the binary. REGEQ_REFERENCE names the folder whose tools/engines.py 
 import importlib
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +17,10 @@ sys.path.insert(0, str(REFERENCE / "tools"))
 engines = importlib.import_module("engines")
 
 MODES = ("full", "search", "span", "captures")
+
+
+class EngineFault(Exception):
+    """The engine hung, gave up or failed an assertion of its own."""
 
 
 def regeq(*arguments, stdin=None):
@@ -38,10 +43,32 @@ def run_model(dialect, pattern, flags, texts):
 
 def run_engine(dialect, pattern, flags, texts):
     """The engine's results, or None if it rejects the pattern."""
-    try:
-        return engines.run(dialect, pattern, flags, texts)
-    except engines.PatternError:
-        return None
+
+    def run():
+        try:
+            return engines.run(dialect, pattern, flags, texts)
+        except engines.PatternError:
+            return None
+        except (SystemError, RuntimeError) as error:
+            raise EngineFault from error
+
+    return in_a_child(run) if dialect == "posix" else run()
+
+
+def in_a_child(run):
+    """glibc never returns from some loops that can be empty."""
+    reader, writer = os.pipe()
+    if (child := os.fork()) == 0:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.3)
+        with os.fdopen(writer, "w") as out:
+            json.dump(run(), out)
+        os._exit(0)
+    os.close(writer)
+    with os.fdopen(reader) as output:
+        printed = output.read()
+    if os.waitpid(child, 0)[1]:
+        raise EngineFault
+    return json.loads(printed)
 
 
 def sides(pair):

@@ -16,7 +16,7 @@ COUNTS = ["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{1,2}", "{2,}", "{2,3}"
 SETS = [".", "[ab]", "[^a]", "\\w", "\\W", "\\s", "\n", " ", "A"]
 
 
-def tree(rng, dialect, depth):
+def tree(rng, dialect, depth, loops=2):
     """A pattern as nested lists, so that a part can be swapped for another."""
     kind = rng.random()
     if depth == 0 or kind < 0.12:
@@ -27,12 +27,14 @@ def tree(rng, dialect, depth):
             return ["\\1"]
         return [rng.choice(SETS) if leaf < 0.35 else rng.choice(["a", "a", "a", "b", "b", ""])]
     plain = "(" if dialect == "posix" else "(?:"
-    part = tree(rng, dialect, depth - 1)
+    # Backtracking engines take minutes over loops that nest any deeper.
+    is_loop = 0.58 <= kind < 0.86 and (loops > 0 or dialect in ("rust", "go"))
+    part = tree(rng, dialect, depth - 1, loops - is_loop)
     if kind < 0.38:
-        return [part, tree(rng, dialect, depth - 1)]
+        return [part, tree(rng, dialect, depth - 1, loops)]
     if kind < 0.58:
-        return [rng.choice([plain, plain, "("]), part, "|", tree(rng, dialect, depth - 1), ")"]
-    if kind < 0.86:
+        return [rng.choice([plain, plain, "("]), part, "|", tree(rng, dialect, depth - 1, loops), ")"]
+    if is_loop:
         suffixes = [""] if dialect == "posix" else ["", "", "", "?", "?", "+" if dialect in ATOMIC else ""]
         count = rng.choice(COUNTS) + rng.choice(suffixes)
         if part[0] in ("a", "b", ".", "[ab]") and len(part) == 1:

@@ -61,22 +61,18 @@ fn the_sample_spec_runs_as_written() {
 
 #[test]
 #[ignore = "needs REGEQ_CORPUS"]
-fn real_automata_get_their_verdicts() {
-    let mut decided = 0;
-    for row in rows(&location("REGEQ_CORPUS", "manifest.tsv")).iter().filter(|row| row["family"] != "regexlib") {
+fn real_automata_and_patterns_get_their_verdicts() {
+    for row in rows(&location("REGEQ_CORPUS", "manifest.tsv")) {
         let [left, right] = ["lhs", "rhs"].map(|side| location("REGEQ_CORPUS", &row[side]));
-        let found = json(&[&row["op"], &left, &right, "--timeout", "10", "--memory", "1024"]);
-        if found["verdict"] == "unknown" {
-            continue;
-        }
-        decided += 1;
+        let dialect: &[&str] =
+            if row["family"] == "regexlib" { &["--syntax=python", "--flags=a", "--mode=full"] } else { &[] };
+        let found = json(&[&[&row["op"], &left, &right, "--memory", "1024"], dialect].concat());
         assert_eq!(found["verdict"], if row["expected"] == "true" { "holds" } else { "fails" }, "{}", row["id"]);
         if let (Ok(length), true) = (row["shortest_cex"].parse::<usize>(), found["counterexample"]["shortest"] == true)
         {
             assert_eq!(found["counterexample"]["symbols"].as_array().unwrap().len(), length, "{}", row["id"]);
         }
     }
-    assert!(decided >= 95, "only {decided} pairs were decided");
 }
 
 #[test]
@@ -133,4 +129,35 @@ fn the_sample_assignment_runs_as_written() {
     let report = folder.json(&["grade", &location("REGEQ_REFERENCE", "examples/assignment.ron"), "s01"]);
     let statuses: Vec<_> = report["results"].as_array().unwrap().iter().map(|result| &result["status"]).collect();
     assert_eq!(statuses, ["wrong_form", "correct", "wrong", "missing"]);
+}
+
+/// Runs one of the scripts in `tests/engines`, which drive the real engines.
+fn script(name: &str, arguments: &[&str]) {
+    let mut command = std::process::Command::new(std::env::var_os("REGEQ_PYTHON").expect("set REGEQ_PYTHON"));
+    command.arg("-B").arg(format!("{}/tests/engines/{name}", env!("CARGO_MANIFEST_DIR"))).args(arguments);
+    assert!(command.env("REGEQ", env!("CARGO_BIN_EXE_regeq")).status().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE, REGEQ_PYTHON and the engines"]
+fn reference_rewrites_get_their_verdicts_and_replay_on_the_engines() {
+    script("cases.py", &[]);
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE, REGEQ_PYTHON and the engines"]
+fn random_patterns_behave_as_on_the_engines() {
+    script("differential.py", &["1", "150"]);
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE, REGEQ_PYTHON and the engines"]
+fn sets_of_characters_are_the_engines_own() {
+    script("tables.py", &[]);
+}
+
+#[test]
+#[ignore = "needs REGEQ_REFERENCE, and REGEQ_PYTHON with Pygments"]
+fn real_python_patterns_are_modelled() {
+    script("real_patterns.py", &[]);
 }

@@ -106,11 +106,15 @@ impl Compiler<'_> {
         // A state that accepts whatever follows is one that the searches prune by.
         let class_count = machine.class_count;
         let accepts_all = |&state: &StateId| {
-            let loops = nfa.moves(state).iter().filter(|step| step.target == state).map(|step| classes[step.label.index()]);
-            loops.clone().map(<[_]>::len).sum::<usize>() >= class_count && loops.flatten().collect::<HashSet<_>>().len() == class_count
+            let loops =
+                nfa.moves(state).iter().filter(|step| step.target == state).map(|step| classes[step.label.index()]);
+            loops.clone().map(<[_]>::len).sum::<usize>() >= class_count
+                && loops.flatten().collect::<HashSet<_>>().len() == class_count
         };
         let universal: FixedBitSet = nfa.accepting_states().filter(accepts_all).map(StateId::index).collect();
-        let own = |state: StateId| if universal.contains(state.index()) { State::ALL } else { State::new(first + state.index()) };
+        let own = |state: StateId| {
+            if universal.contains(state.index()) { State::ALL } else { State::new(first + state.index()) }
+        };
         machine.meter.has_room(nfa.state_count() * size_of::<super::Entry>())?;
         machine.entries.reserve(nfa.state_count());
         let mut edges = Vec::new();

@@ -123,7 +123,6 @@ impl<'a> Scope<'a> {
             let within = expr((matcher, Goal::Full))?;
             (left, right) = (left.intersection(within.clone()), right.intersection(within));
         }
-        // The other search finds the least text too, so a long hunt for it here is not lost if it is cut short.
         let effort = self.checker.effort;
         let checker = Checker::with_settings(Some(search.letters.alphabet()), budget).effort(effort);
         let verdict = match search.wanted {

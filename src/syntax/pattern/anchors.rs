@@ -108,7 +108,9 @@ impl Parser<'_> {
 
     /// Whether there is a word before a position, and after it.
     fn word_tests(&self) -> [Node; 2] {
-        if !self.is(Syntax::Java) {
+        if self.is(Syntax::Go) {
+            return word_sides(&self.posix_set("word"));
+        } else if !self.is(Syntax::Java) {
             return word_sides(&self.shorthand('w'));
         }
         // In Java a combining mark counts too, if a letter or digit comes before it.

@@ -40,6 +40,14 @@ impl Parser<'_> {
                 let name = self.name(closer, start)?;
                 self.named_reference(&name, start)?
             }
+            'a'..='z' if self.is(Syntax::Posix) && self.flags.has('i') && !self.rules.set_escapes.contains(c) => {
+                self.warn(format!(
+                    "{} is no escape in {}, and with the flag i it matches nothing",
+                    self.since(start),
+                    self.rules.name
+                ));
+                Node::NEVER
+            }
             'g' if is_special => self.g_reference(start)?,
             'R' if is_special => self.line_break(),
             'N' if self.is(Syntax::Pcre) && !self.rest().starts_with("{U+") => self.not_newline(start)?,

@@ -3,14 +3,15 @@
 use super::flags::Flags;
 use super::{Blocks, Obstacle};
 use crate::alphabet::CharClass;
-use crate::matching::{Edge, Matcher, Node};
+use crate::matching::{Edge, Greed, Matcher, Node};
 use crate::syntax::Syntax;
-
-pub(super) const JAVA_LEAK: &str = "a group whose text Java 17 keeps even from an abandoned attempt";
 
 pub(super) fn obstacles(matcher: &Matcher, syntax: Syntax, flags: Flags) -> Vec<Obstacle> {
     let root = &matcher.root;
     let has = |is_faulty: fn(&Node) -> bool| root.descendants().any(is_faulty);
+    // What is not known of a group is not known of a reference to it either.
+    let hides_groups =
+        if has(|node| matches!(node, Node::Reference(_) | Node::IfSet(..))) { Blocks::Running } else { Blocks::Groups };
     let mut found: Vec<(&str, Blocks)> = Vec::new();
     let mut note =
         |is_there: bool, what: &'static str, blocks: Blocks| found.extend(is_there.then_some((what, blocks)));
@@ -25,7 +26,15 @@ pub(super) fn obstacles(matcher: &Matcher, syntax: Syntax, flags: Flags) -> Vec<
                 "an anchor next to a newline within the match, where glibc treats it as multi-line",
                 Blocks::Running,
             );
+            let can_pass_early =
+                |node: &Node| matches!(node, Node::Anchor(edge, _) if *edge != Edge::End || flags.has('m'));
+            let is_shifted =
+                root.width(&|_| (0, 0)).0 == 0 && starts_with_a_loop(root) && root.descendants().any(can_pass_early);
+            note(is_shifted, "an anchor after a leading loop, where glibc misplaces an empty match", Blocks::Running);
             note(has(repeats_an_anchor), "an anchor in a repeated group, which glibc can lose", Blocks::Running);
+        }
+        Syntax::Java => {
+            note(has(leaks_in_java), "a group whose text Java 17 may keep from an abandoned attempt", hides_groups)
         }
         Syntax::Go => {
             note(
@@ -38,7 +47,7 @@ pub(super) fn obstacles(matcher: &Matcher, syntax: Syntax, flags: Flags) -> Vec<
             note(
                 has(keeps_groups_possessively),
                 "a group in a possessive repeat, where Python 3.11 misplaces it",
-                Blocks::Groups,
+                hides_groups,
             );
         }
         _ => {}
@@ -56,24 +65,52 @@ pub(super) fn is_deterministic_to_java(node: &Node) -> bool {
     }
 }
 
-/// What Java gets wrong when it repeats `body`.
-pub(super) fn java_repeat(
-    body: &Node,
-    is_loop: bool,
-    is_possessive: bool,
-    (min, max): (u32, Option<u32>),
-) -> Option<(&'static str, Blocks)> {
-    let inner = if let Node::Group(_, inner) = body { inner } else { body };
-    let takes_shortcut = is_loop && is_deterministic_to_java(inner);
-    let is_lost = max != Some(min) && inner.width(&|_| (0, 1)).1 == 0;
-    let is_leaky = body.groups().next().is_some()
-        && (is_possessive || takes_shortcut && (is_lost || inner.groups().next().is_some()));
-    is_leaky.then_some((JAVA_LEAK, Blocks::Groups))
+/// Whether Java may keep a group's text from a round of this loop that it gave up or went past.
+fn leaks_in_java(node: &Node) -> bool {
+    let has_groups = |node: &Node| node.groups().next().is_some();
+    let takes_shortcut = |node: &Node| match node {
+        Node::Repeat { min: 0, max: Some(1), .. } => false,
+        Node::Repeat { body, .. } => has_groups(body) && is_deterministic_to_java(body),
+        _ => false,
+    };
+    match node {
+        Node::Look { body, .. } | Node::Atomic(body) => has_groups(body),
+        Node::Repeat { body, min, max, greed } if takes_shortcut(node) => {
+            let is_lost = *max != Some(*min) && body.width(&|_| (0, 1)).1 == 0;
+            is_lost || *greed == Greed::Lazy || !matches!(&**body, Node::Group(_, inner) if !has_groups(inner))
+        }
+        Node::Repeat { body, max, .. } => *max != Some(1) && body.descendants().any(takes_shortcut),
+        _ => false,
+    }
+}
+
+/// Whether the node passes between the halves of a pair, where nothing can be read; `None` if it passes anywhere.
+pub(super) fn passes_inside_a_pair(node: &Node) -> Option<bool> {
+    let parts = || node.parts().iter().map(passes_inside_a_pair);
+    match node {
+        Node::Set(_) | Node::Anchor(Edge::Start | Edge::End, _) => Some(false),
+        Node::Repeat { min: 0, .. } => None,
+        Node::Look { body, is_negated, .. } => Some(passes_inside_a_pair(body).unwrap_or(true) != *is_negated),
+        Node::Choice(_) => parts().try_fold(false, |any, passes| Some(any | passes?)),
+        _ => parts().flatten().reduce(|all, passes| all & passes),
+    }
 }
 
 fn keeps_groups_possessively(node: &Node) -> bool {
     let Node::Atomic(repeat) = node else { return false };
     matches!(&**repeat, Node::Repeat { body, .. } if matches!(**body, Node::Atomic(_)) && body.groups().next().is_some())
+}
+
+fn starts_with_a_loop(node: &Node) -> bool {
+    match node {
+        Node::Repeat { max: None, .. } => true,
+        Node::Anchor(..) => false,
+        Node::Sequence(parts) => {
+            let is_passed = |part: &&Node| !matches!(part, Node::Anchor(..)) && part.width(&|_| (0, 0)).0 == 0;
+            parts.iter().take_while(is_passed).any(starts_with_a_loop)
+        }
+        _ => node.parts().iter().any(starts_with_a_loop),
+    }
 }
 
 fn repeats_an_anchor(node: &Node) -> bool {

@@ -1,9 +1,9 @@
 //! All that starts with a parenthesis.
 
+use super::Blocks;
 use super::flags::{Flags, SPACED_CLASSES};
 use super::parser::{Kind, Parser, Part};
 use super::rules::{Opener, RECURSION};
-use super::{Blocks, faults};
 use crate::error::{Error, Result};
 use crate::matching::Node;
 use crate::syntax::Syntax;
@@ -58,7 +58,6 @@ impl Parser<'_> {
             }
             Some(Opener::Atomic) => {
                 let body = Node::choice(self.body(start, self.flags, false)?);
-                self.note_leaks(&body, start);
                 Ok(Some(Node::Atomic(body.into()).into()))
             }
             Some(Opener::Look { is_behind, is_negated }) => self.look(is_behind, is_negated, start).map(Some),
@@ -104,15 +103,8 @@ impl Parser<'_> {
         let branches = self.body(start, self.flags, false)?;
         self.groups.before_lookbehind = outer;
         let test = if is_behind { self.lookbehind(branches, start)? } else { Node::choice(branches).ahead() };
-        self.note_leaks(&test, start);
         let kind = if is_behind { Kind::Lookbehind } else { Kind::Lookahead };
         Ok(Part { node: if is_negated { test.negated() } else { test }, kind })
-    }
-
-    fn note_leaks(&mut self, body: &Node, start: usize) {
-        if self.is(Syntax::Java) && body.groups().next().is_some() {
-            self.obstacle(faults::JAVA_LEAK, start, Blocks::Groups);
-        }
     }
 
     fn conditional(&mut self, start: usize) -> Result<Node> {

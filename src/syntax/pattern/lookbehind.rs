@@ -19,9 +19,16 @@ impl Parser<'_> {
         let mut tests = Vec::new();
         for branch in branches {
             let is_opaque = branch.descendants().any(|node| matches!(node, Node::Opaque(_)));
-            match self.one_width(&branch) {
+            let is_rigid = |node: &Node| match node {
+                Node::Repeat { body, min, max, .. } => {
+                    *max == Some(*min) || matches!(**body, Node::Look { is_behind: false, .. })
+                }
+                _ => self.one_width(node).is_some(),
+            };
+            let is_rigid = self.rules.lookbehind == Lookbehind::OneWidth || read_parts(&branch).all(is_rigid);
+            match self.one_width(&branch).filter(|_| is_rigid) {
                 Some(width) => tests.push(of_width(branch, width)),
-                None if is_opaque => tests.push(branch.behind()),
+                None if is_opaque || self.groups.is_provisional() => tests.push(branch.behind()),
                 None => return Err(self.fault(start, "does not have one fixed width, as a lookbehind must")),
             }
         }
@@ -85,7 +92,8 @@ fn has_obvious_length(body: &Node) -> bool {
         Node::Reference(_) | Node::Opaque(_) => false,
         Node::Repeat { min: 0, max: Some(1), .. } => true,
         Node::Repeat { body, max, .. } => {
-            super::faults::is_deterministic_to_java(body) && (max.is_some() || body.width(&|_| (0, 0)).1 <= 1)
+            (matches!(**body, Node::Atomic(_)) || super::faults::is_deterministic_to_java(body))
+                && (max.is_some() || body.width(&|_| (0, 0)).1 <= 1)
         }
         _ => true,
     })

@@ -4,7 +4,7 @@ use super::flags::Flags;
 use super::references::Groups;
 use super::rules::Rules;
 use super::{Blocks, Caveat, Obstacle, Remarks, faults};
-use crate::alphabet::CharClass;
+use crate::alphabet::{CharClass, LAST_CODE};
 use crate::error::{Error, Result};
 use crate::matching::{Matcher, Node, TextKind, utf16};
 use crate::syntax::Syntax;
@@ -62,9 +62,13 @@ impl<'a> Parser<'a> {
         let mut root = self.whole()?;
         if self.groups.was_consulted {
             // What an escape such as \12 means can depend on the groups further right.
-            let groups = Groups::knowing(self.groups.count, self.remarks.names);
+            let groups = self.groups.for_second_reading();
             self = Parser { groups, ..Parser::new(self.text, self.rules, flags) };
             root = self.whole()?;
+        }
+        if self.rules.engine.text == TextKind::Utf16 && faults::passes_inside_a_pair(&root) == Some(true) {
+            let why = format!("{} can find an empty match in the middle of a character above U+FFFF", self.rules.name);
+            self.caveat(CharClass::range((0x10000, LAST_CODE)), why);
         }
         let matcher = Matcher { root, group_count: self.groups.count, engine: self.rules.engine };
         self.remarks.obstacles.extend(faults::obstacles(&matcher, self.rules.syntax, self.flags));

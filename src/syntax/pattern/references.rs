@@ -19,17 +19,21 @@ pub(super) struct Groups {
     /// The least and greatest width of each closed group.
     widths: HashMap<usize, (u64, u64)>,
     numbers: HashMap<String, Vec<usize>>,
-    /// On a second reading: the count and the names in the whole pattern.
+    /// On a second reading: the count, the names and the widths in the whole pattern.
     whole: Option<(usize, HashMap<String, Vec<usize>>)>,
+    later_widths: HashMap<usize, (u64, u64)>,
     /// Whether a first reading has missed that knowledge.
     pub(super) was_consulted: bool,
 }
 
 impl Groups {
-    pub(super) fn knowing(count: usize, names: Vec<(usize, String)>) -> Groups {
-        let mut numbers: HashMap<String, Vec<usize>> = HashMap::new();
-        names.into_iter().for_each(|(group, name)| numbers.entry(name).or_default().push(group));
-        Groups { whole: Some((count, numbers)), ..Groups::default() }
+    pub(super) fn for_second_reading(self) -> Groups {
+        Groups { whole: Some((self.count, self.numbers)), later_widths: self.widths, ..Groups::default() }
+    }
+
+    /// Whether a second reading will know more.
+    pub(super) fn is_provisional(&self) -> bool {
+        self.was_consulted && self.whole.is_none()
     }
 
     pub(super) fn close(&mut self, group: usize, body: &Node) {
@@ -38,7 +42,7 @@ impl Groups {
     }
 
     pub(super) fn width(&self, group: usize) -> (u64, u64) {
-        self.widths.get(&group).copied().unwrap_or((0, u64::MAX))
+        self.widths.get(&group).or(self.later_widths.get(&group)).copied().unwrap_or((0, u64::MAX))
     }
 
     /// Whether the pattern has this group anywhere. A first reading takes that on trust.

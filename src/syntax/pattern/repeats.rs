@@ -1,6 +1,5 @@
 //! Quantifiers.
 
-use super::faults;
 use super::parser::{Kind, Parser};
 use crate::error::Result;
 use crate::limits::REPEAT_COUNT;
@@ -109,12 +108,8 @@ impl Parser<'_> {
                 self.warn("POSIX has no lazy quantifiers: the ? makes the repetition optional".to_owned());
             }
             (Syntax::Pcre, Some(Kind::Lookahead | Kind::Lookbehind)) => max = max.or(Some(min + 1)),
-            (Syntax::Java, _) => {
-                let is_loop = last == Some(Kind::Group) && !is_possessive && (min, max) != (0, Some(1));
-                if let Some((what, blocks)) = faults::java_repeat(&body, is_loop, is_possessive, (min, max)) {
-                    self.obstacle(what, start, blocks);
-                }
-            }
+            // A lookbehind may hold a repeated lookahead, but not a repeated group around one.
+            (Syntax::Pcre, _) if matches!(body, Node::Look { .. }) => body = Node::Sequence(vec![body]),
             (Syntax::Go, _) => {
                 if go_copies(&body).saturating_mul(max.unwrap_or(min).into()) > self.rules.largest_count {
                     return Err(self.fault(start, "multiplies the counts within it past the engine's limit of 1000"));

@@ -1,4 +1,5 @@
 pub mod command;
 pub mod oracle;
 pub mod random;
+pub mod rewrites;
 pub mod trees;

@@ -1,0 +1,31 @@
+//! Any two texts, in any dialect, are refused or compared without a panic, and each counterexample replays.
+#![no_main]
+
+use std::time::Duration;
+
+use libfuzzer_sys::fuzz_target;
+use regeq::{Checker, Rewrite, Syntax};
+
+const DIALECTS: [(Syntax, &[&str]); 7] = [
+    (Syntax::Python, &["", "i", "ax", "ms"]),
+    (Syntax::Js, &["", "iu", "v", "im"]),
+    (Syntax::Rust, &["", "mR"]),
+    (Syntax::Pcre, &["", "iu", "mx", "DU"]),
+    (Syntax::Java, &["", "iu", "xU", "md"]),
+    (Syntax::Go, &["", "iU"]),
+    (Syntax::Posix, &["", "im"]),
+];
+
+fuzz_target!(|bytes: &[u8]| {
+    let Some((&choice, rest)) = bytes.split_first() else { return };
+    let text = String::from_utf8_lossy(rest);
+    let (old, new) = text.split_once('\t').unwrap_or((&text, "a"));
+    let (syntax, flags) = DIALECTS[usize::from(choice) % DIALECTS.len()];
+    let checker = Checker::new().timeout(Duration::from_millis(50)).memory_mib(32);
+    let rewrite = Rewrite::new(old, new).syntax(syntax).flags(flags[usize::from(choice) / DIALECTS.len() % flags.len()]);
+    // A counterexample that does not replay is reported as an internal error.
+    match rewrite.checker(checker).check() {
+        Ok(finding) => assert!(!finding.to_string().contains('\x1b')),
+        Err(error) => assert!(!error.message().starts_with("internal"), "{error}"),
+    }
+});
