@@ -5,8 +5,29 @@ use crate::alphabet::SURROGATES;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::matching::{Goal, Letters, Node, language};
-use crate::syntax::{Blocks, Notes, Pattern};
+use crate::syntax::{Blocks, Dialect, Notes, Pattern, Syntax};
 use crate::text::{shorten, visible};
+
+impl Expr {
+    /// The texts that a pattern matches whole, under its engine's rules. [`Rewrite`](crate::Rewrite) compares more
+    /// than languages, and passes on the warnings that this leaves out.
+    ///
+    /// ```
+    /// use regeq::{Expr, Syntax};
+    ///
+    /// let (old, new) = (Expr::pattern(r"\d{4}", Syntax::Js, "")?, Expr::pattern(r"\w+", Syntax::Python, "a")?);
+    /// assert!(regeq::subset(&old, &new)?.holds());
+    /// # Ok::<(), regeq::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the engine would reject the pattern, or it has a part with no model, such as a backreference.
+    pub fn pattern(text: &str, syntax: Syntax, flags: &str) -> Result<Expr> {
+        let options = Options { dialect: Dialect { syntax, flags: flags.to_owned() }, ..Options::default() };
+        Ok(options.expression(text)?.0)
+    }
+}
 
 impl Options {
     /// A pattern stands for the texts that it matches whole.
