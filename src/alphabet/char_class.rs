@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Letter;
 use crate::budget::{Limit, Meter};
@@ -50,7 +50,9 @@ impl CharClass {
 
     pub(crate) fn single(code: impl Into<u32>) -> CharClass {
         let code = code.into();
-        CharClass::range((code, code))
+        static ASCII: OnceLock<[CharClass; 128]> = OnceLock::new();
+        let ascii = ASCII.get_or_init(|| std::array::from_fn(|code| CharClass::range((code as u32, code as u32))));
+        ascii.get(code as usize).cloned().unwrap_or_else(|| CharClass::range((code, code)))
     }
 
     /// The characters of `listing`, in which `a-z` is a range.
@@ -98,6 +100,11 @@ impl CharClass {
     }
 
     pub(crate) fn intersection(&self, other: &CharClass) -> CharClass {
+        if let (Some(first), Some(last)) = (self.0.first(), self.0.last())
+            && other.0.iter().take(2).any(|range| range.0 <= first.0 && last.1 <= range.1)
+        {
+            return self.clone();
+        }
         let (mut these, mut others, mut shared) = (self.ranges(), other.ranges(), Vec::new());
         while let ([this, ..], [other, ..]) = (these, others) {
             shared.extend(Some((this.0.max(other.0), this.1.min(other.1))).filter(|(first, last)| first <= last));

@@ -54,8 +54,9 @@ pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
     } else {
         Box::new(BufReader::new(std::fs::File::open(&arguments.file).map_err(unreadable)?))
     };
-    // UTF-16, as PowerShell writes it, has to be read whole.
-    if input.fill_buf().map_err(unreadable)?.iter().take(2).any(|byte| matches!(byte, 0 | 0xfe | 0xff)) {
+    // UTF-16, as PowerShell writes it, has to be read whole; so have lines that end with a bare CR.
+    let head = input.fill_buf().map_err(unreadable)?;
+    if head.iter().take(2).any(|byte| matches!(byte, 0 | 0xfe | 0xff)) || head.windows(2).any(|pair| pair == b"\r{") {
         input = Box::new(std::io::Cursor::new(read_stream(input, 0).map_err(|error| error.in_file(&name))?.content));
     }
     let mut exit = None;
@@ -75,11 +76,12 @@ pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
         let finding = decode(bytes).and_then(|text| {
             let not_a_pair =
                 |error: serde_json::Error| Error::new(format!("the line is not a JSON object for a pair: {error}"));
-            let value: Value = serde_json::from_str(&without_lone_surrogates(&text.content)).map_err(not_a_pair)?;
+            let line = without_lone_surrogates(&text.content);
+            let value: Value = serde_json::from_str(&line).map_err(not_a_pair)?;
             if let Some(id) = value.get("id") {
                 object["id"] = id.clone();
             }
-            let mut finding = decide(serde_json::from_value(value).map_err(not_a_pair)?, defaults)?;
+            let mut finding = decide(serde_json::from_str(&line).map_err(not_a_pair)?, defaults)?;
             finding.warnings.extend(text.warning);
             Ok(finding)
         });
@@ -126,6 +128,9 @@ fn decide(mut line: Line, defaults: &Asker) -> Result<Finding> {
     let settings = &mut asker.patterns;
     settings.right_syntax = line.right_syntax.or(settings.right_syntax);
     settings.right_flags = line.right_flags.or(settings.right_flags.take());
+    if line.modes.as_ref().is_some_and(Vec::is_empty) {
+        return Err(Error::new("`modes` lists no mode"));
+    }
     settings.modes = line.modes.unwrap_or(settings.modes.clone());
     if let Some(within) = &line.within {
         asker.set_within(within).map_err(|error| error.in_file("within"))?;
@@ -133,6 +138,12 @@ fn decide(mut line: Line, defaults: &Asker) -> Result<Finding> {
     let left = asker.reader.input(&line.left).map_err(|error| error.in_file("left"))?;
     let right = asker.right_reader().input(&line.right).map_err(|error| error.in_file("right"))?;
     let mut finding = asker.conclude_with(|| asker.ask_equivalent(&left, &right))?;
+    if asker.dialect().is_textbook() && line.syntax.is_none() {
+        finding.warn(
+            "the pair was read in the textbook syntax, where + is union; a `syntax` field or --syntax chooses"
+                .to_owned(),
+        );
+    }
     line.others.shift_remove("id");
     if !line.others.is_empty() {
         finding.warn(format!("these fields were ignored: {}", join(line.others.keys().map(|key| quoted(key)), ", ")));

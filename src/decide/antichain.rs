@@ -42,14 +42,15 @@ struct Chain {
 #[derive(Clone, Copy, Default)]
 struct Summary {
     /// One bit for each member, by hash.
-    signature: u64,
+    signature: [u64; 2],
     size: u32,
     set: State,
 }
 
 impl Summary {
+    #[inline]
     fn may_be_inside(&self, other: &Summary) -> bool {
-        self.signature & !other.signature == 0 && self.size < other.size
+        self.signature[0] & !other.signature[0] | self.signature[1] & !other.signature[1] == 0 && self.size < other.size
     }
 }
 
@@ -94,13 +95,18 @@ impl Antichain {
             machine.meter.tick(work)?;
             return Ok(None);
         }
-        chain.sets.retain(|(old, pair)| {
-            let is_superseded =
-                probe.may_be_inside(old) && shared_members(old.set, old.size - probe.size) == probe.size;
-            self.superseded[pair.index()] = is_superseded;
-            chain.hits += usize::from(is_superseded);
-            !is_superseded
-        });
+        let mut at = 0;
+        while let Some(skipped) = chain.sets[at..].iter().position(|(old, _)| probe.may_be_inside(old)) {
+            at += skipped;
+            let (old, pair) = chain.sets[at];
+            if shared_members(old.set, old.size - probe.size) == probe.size {
+                self.superseded[pair.index()] = true;
+                chain.hits += 1;
+                chain.sets.swap_remove(at);
+            } else {
+                at += 1;
+            }
+        }
         let pair = PairId::new(self.superseded.len());
         self.superseded.push(false);
         if chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
@@ -139,10 +145,11 @@ impl Antichain {
             self.in_probe.remove(member.index());
         }
         let members = machine.members(&set);
-        self.probe = Summary { signature: 0, size: members.len() as u32, set };
+        self.probe = Summary { signature: [0; 2], size: members.len() as u32, set };
         for member in members {
             self.in_probe.insert(member.index());
-            self.probe.signature |= 1 << (member.0.wrapping_mul(0x9e37_79b9) >> 26);
+            let bit = member.0.wrapping_mul(0x9e37_79b9) >> 25;
+            self.probe.signature[bit as usize / 64] |= 1 << (bit % 64);
         }
         machine.meter.tick(self.probe.size as usize / 2)
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::explore::{determinize, explore};
 use super::machine::{Machine, State};
 use super::schedule::{Pace, find_counterexample};
-use super::{Counterexample, Side, Verdict, membership};
+use super::{Counterexample, Side, Verdict, membership, small};
 use crate::alphabet::{Alphabet, CharOrder, Partition, Word};
 use crate::automaton::{DenseDfa, Nfa};
 use crate::budget::{Budget, Limit};
@@ -180,23 +180,32 @@ impl Checker {
         }
     }
 
-    fn counterexample(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Option<Counterexample>> {
+    /// A counterexample, and whether it is known to be the least.
+    fn search(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Option<(Word, bool)>> {
         let meter = self.budget.meter();
         let partition = self.partition(&[left, right])?;
         let mut machine = Machine::new(partition.len(), meter);
         let states: Vec<State> = machine.compile(&[left, right], &partition)?;
-        let Some(found) = find_counterexample(&mut machine, [states[0], states[1]], both_ways, self.effort, self.pace)?
-        else {
-            return Ok(None);
-        };
+        let found = find_counterexample(&mut machine, [states[0], states[1]], both_ways, self.effort, self.pace)?;
         drop(machine);
-        let word = partition.word(&found.classes);
+        Ok(found.map(|found| (partition.word(&found.classes), found.is_least)))
+    }
+
+    fn counterexample(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Option<Counterexample>> {
+        let small = self
+            .pace
+            .tries_small
+            .then(|| small::counterexample(left, right, both_ways, self.alphabet.as_ref()))
+            .flatten();
+        let found = match small {
+            Some(found) => found.map(|word| (word, true)),
+            None => self.search(left, right, both_ways)?,
+        };
+        let Some((word, is_shortest)) = found else { return Ok(None) };
         // Shortening may have used up the time, and must not turn a known answer into "unknown".
         let replayer = Checker { budget: self.budget.with_grace(), ..Checker::default() };
         match replayer.side_accepting(left, right, &word)? {
-            Some(side) if both_ways || side == Side::Left => {
-                Ok(Some(Counterexample { word, side, is_shortest: found.is_least }))
-            }
+            Some(side) if both_ways || side == Side::Left => Ok(Some(Counterexample { word, side, is_shortest })),
             _ => Err(Error::internal(format!("the counterexample {} did not replay", word.shown()))),
         }
     }

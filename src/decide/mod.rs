@@ -10,6 +10,7 @@ mod membership;
 mod schedule;
 mod search;
 mod shortlex;
+mod small;
 mod verdict;
 
 #[cfg(test)]

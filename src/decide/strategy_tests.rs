@@ -13,7 +13,10 @@ use random::{Pair, check};
 use trees::{assert_agrees, checker};
 
 fn paced(only: Option<Strategy>, effort: Effort) -> Checker {
-    Checker { pace: Pace { turn: 1, shortening: 0, quotient: u64::MAX / 2, only }, ..checker().effort(effort) }
+    Checker {
+        pace: Pace { turn: 1, shortening: 0, quotient: u64::MAX / 2, only, tries_small: false },
+        ..checker().effort(effort)
+    }
 }
 
 #[test]

@@ -28,8 +28,40 @@ impl Expr {
     }
 
     pub(crate) fn accepts_within(&self, word: &Word, meter: &mut Meter) -> Result<bool, Limit> {
+        if let Some(ends) =
+            (word.letters().len() < 64 && self.size() < SMALL).then(|| short_ends(self, word.letters(), 1)).flatten()
+        {
+            return Ok(ends >> word.letters().len() == 1);
+        }
         let mut matcher = Matcher { word: word.letters(), meter, known: HashMap::new(), reversed: HashMap::new() };
         Ok(matcher.ends(self, &[0], false)?.last() == Some(&word.letters().len()))
+    }
+}
+
+/// Below this size an expression is matched without a meter.
+const SMALL: usize = 64;
+
+/// The same for the basic operators and a short word, with a bit for each position.
+fn short_ends(expr: &Expr, word: &[Letter], starts: u64) -> Option<u64> {
+    match (expr.op(), expr.operands()) {
+        _ if starts == 0 => Some(0),
+        (Op::Read(Label::Letter(letter)), _) => {
+            Some((0..word.len()).filter(|&at| starts >> at & 1 == 1 && word[at] == *letter).map(|at| 2 << at).sum())
+        }
+        (Op::Read(Label::Epsilon), _) => Some(starts),
+        (Op::Union, branches) => {
+            branches.iter().try_fold(0, |ends, branch| Some(ends | short_ends(branch, word, starts)?))
+        }
+        (Op::Concat, parts) => parts.iter().try_fold(starts, |starts, part| short_ends(part, word, starts)),
+        (Op::Repeat { min: 0, max: None }, [body]) if body.depth() < 8 => {
+            let (mut ends, mut frontier) = (starts, starts);
+            while frontier != 0 {
+                frontier = short_ends(body, word, frontier)? & !ends;
+                ends |= frontier;
+            }
+            Some(ends)
+        }
+        _ => None,
     }
 }
 
@@ -79,9 +111,12 @@ impl Matcher<'_> {
     fn any(&mut self, operands: &[Expr], starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {
         let mut ends = Vec::new();
         for operand in operands {
-            ends = merged(ends, self.ends(operand, starts, mirrored)?);
+            ends.append(&mut self.ends(operand, starts, mirrored)?);
+            if ends.len() > 2 * self.word.len() + 2 {
+                ends = merged(ends, Vec::new());
+            }
         }
-        Ok(ends)
+        Ok(merged(ends, Vec::new()))
     }
 
     fn sequence(&mut self, operands: &[Expr], starts: &[usize], mirrored: bool) -> Result<Positions, Limit> {

@@ -206,6 +206,10 @@ impl Expr {
         self.0.size
     }
 
+    pub(crate) fn depth(&self) -> usize {
+        self.0.depth
+    }
+
     pub(crate) fn op(&self) -> &Op {
         &self.0.op
     }
@@ -251,7 +255,8 @@ pub(crate) fn too_deep() -> Error {
 impl Drop for Node {
     /// Frees the tree without recursion, however deep a caller built it.
     fn drop(&mut self) {
-        while let Some(operand) = self.operands.pop() {
+        const SAFE_DEPTH: usize = 32;
+        while let Some(operand) = self.operands.pop_if(|_| self.depth > SAFE_DEPTH) {
             if let Some(mut node) = Arc::into_inner(operand.0) {
                 self.operands.append(&mut node.operands);
             }

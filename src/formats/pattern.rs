@@ -1,7 +1,8 @@
 //! Expressions in whichever syntax is in force, as languages.
 
 use super::Options;
-use crate::alphabet::SURROGATES;
+use crate::alphabet::{CharClass, Letter, SURROGATES};
+use crate::budget::Meter;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::matching::{Goal, Letters, Node, language};
@@ -51,21 +52,23 @@ impl Options {
             set.least_in(SURROGATES).is_some()
                 && !set.ranges().iter().any(|range| range.0 < SURROGATES.0 && range.1 > SURROGATES.1)
         };
-        let needs_surrogates = !matcher.has_utf16_text() && matcher.root.descendants().any(singles_out_surrogates);
+        let has_surrogates = matcher.root.descendants().any(singles_out_surrogates);
+        let needs_surrogates = has_surrogates && !matcher.has_utf16_text();
         let universe = if needs_surrogates { matcher.characters() } else { matcher.characters().without_surrogates() };
-        let meter = &mut self.budget.meter();
-        let letters = Letters::new(&[matcher], universe, self.notation.alphabet.as_ref(), meter)?;
+        let alphabet = self.notation.alphabet.as_ref();
+        let declared = alphabet.map(|alphabet| {
+            CharClass::of_codes(alphabet.letters().iter().filter_map(Letter::code).map(|code| (code, code)))
+        });
+        let universe = declared.map(|declared| declared.intersection(&universe)).unwrap_or(universe);
         let mut notes = Notes::default();
         notes.reading = Some(format!("{} in {}", visible(&shorten(&pattern.text, 400)), pattern.dialect));
         pattern.remarks.warnings.iter().for_each(|warning| notes.warn(warning));
         pattern.remarks.caveats.iter().for_each(|caveat| notes.warn(&caveat.why));
-        if !needs_surrogates && matcher.root.descendants().any(singles_out_surrogates) {
+        if has_surrogates && !needs_surrogates {
             notes.warn("texts with a lone surrogate are left out of this question");
         }
-        // The alphabet is every character, whether or not the pattern mentions it.
-        let unmatched = Expr::from(letters.universe.clone()).concat(Expr::empty());
-        let matched = language(matcher, goal, &letters, meter)?;
-        Ok((if self.notation.alphabet.is_some() { matched } else { matched.union(unmatched) }, notes))
+        let letters = |meter: &mut Meter| Letters::new(&[matcher], universe.clone(), alphabet, meter);
+        Ok((language(matcher, goal, &universe, letters, &mut self.budget.meter())?, notes))
     }
 }
 

@@ -25,6 +25,7 @@ pub(super) fn letters<'a>(nfa: &'a Nfa, format: &str) -> Result<Vec<&'a Letter>>
 }
 
 pub(super) fn cannot_hold(format: &str, label: &str) -> Error {
-    Error::new(format!("{format} cannot hold the label {}", crate::text::quoted(label)))
-        .with_help("choose another format")
+    Error::new(format!("{format} cannot hold the label {}", crate::text::quoted(label))).with_help(
+        "choose another format, such as dot or svg; for a pattern, --alphabet lists the characters that matter",
+    )
 }

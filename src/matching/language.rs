@@ -1,27 +1,37 @@
 //! The texts that a pattern matches, whole or somewhere, as an ordinary language.
 
+use std::borrow::Borrow;
+
 use hashbrown::HashMap;
 
 use super::compile::Compiler;
 use super::stepper::{Claim, Mark, Remainder, Stepper};
 use super::{Edge, Goal, Letters, Matcher, Node};
-use crate::alphabet::{CharClass, SURROGATES};
+use crate::alphabet::{CharClass, Letter, SURROGATES};
 use crate::automaton::{Nfa, StateId};
 use crate::budget::Meter;
 use crate::diagram::Diagram;
 use crate::error::Result;
 use crate::expr::{Expr, Op};
 
-/// An expression of the same form where that is exact, and else an automaton. Only the latter needs `letters`.
-pub(crate) fn language(matcher: &Matcher, goal: Goal, letters: &Letters, meter: &mut Meter) -> Result<Expr> {
+/// An expression of the same form where that is exact, and else an automaton over the classes of `letters`.
+pub(crate) fn language<L: Borrow<Letters>>(
+    matcher: &Matcher,
+    goal: Goal,
+    universe: &CharClass,
+    letters: impl FnOnce(&mut Meter) -> Result<L>,
+    meter: &mut Meter,
+) -> Result<Expr> {
     let is_full = goal == Goal::Full;
-    let Some(expr) =
-        plain(&matcher.root, [is_full; 2], matcher, &letters.universe).filter(|expr| expr.check_depth().is_ok())
+    let Some(expr) = plain(&matcher.root, [is_full; 2], matcher, universe).filter(|expr| expr.check_depth().is_ok())
     else {
-        return automaton(matcher, goal, letters, meter).map(Expr::from);
+        return automaton(matcher, goal, letters(meter)?.borrow(), meter).map(Expr::from);
     };
-    let anything = Expr::from(letters.universe.clone()).star();
-    Ok(if is_full { expr } else { Expr::new(Op::Concat, vec![anything.clone(), expr, anything]) })
+    if is_full {
+        return Ok(expr);
+    }
+    let anything = Expr::from(universe.clone()).star();
+    Ok(Expr::new(Op::Concat, vec![anything.clone(), expr, anything]))
 }
 
 /// The node as an expression, if order plays no part in it. `edges` says whether it must start
@@ -30,6 +40,9 @@ fn plain(node: &Node, edges: [bool; 2], matcher: &Matcher, universe: &CharClass)
     let part = |node: &Node, edges: [bool; 2]| plain(node, edges, matcher, universe);
     match node {
         Node::Set(set) if matcher.reads_units() && set.least_in(SURROGATES).is_some() => None,
+        Node::Set(set) if set.len() == 1 && set.ranges()[0].0 <= 0xffff && universe.contains(set.ranges()[0].0) => {
+            Some(Expr::letter(Letter::of_code(set.ranges()[0].0)))
+        }
         Node::Set(set) if matcher.reads_units() => {
             Some(set.intersection(&CharClass::range((0, 0xffff))).intersection(universe).into())
         }

@@ -54,7 +54,9 @@ impl Letters {
             alphabet.letters().iter().filter(|letter| labels[0].matches(letter)).cloned().collect()
         };
         let partition = Partition::new(&labels, declared.map(possible).as_ref(), CharOrder::PrintableFirst, meter)?;
-        let codes = partition.letters().iter().filter_map(|letter| letter.code()).collect();
+        let codes: Vec<u32> = partition.letters().iter().filter_map(|letter| letter.code()).collect();
+        let universe =
+            if declared.is_some() { CharClass::of_codes(codes.iter().map(|&code| (code, code))) } else { universe };
         Ok(Letters { partition, universe, codes, splits_pairs: matchers.iter().any(|matcher| matcher.reads_units()) })
     }
 

@@ -4,6 +4,7 @@ use super::patterns::describe_mode;
 use super::{Asker, Comparison, Finding, Mode, Operand};
 use crate::alphabet::{CharOrder, Partition, Word};
 use crate::error::{Error, Result};
+use crate::expr::Expr;
 use crate::formats::Loaded;
 use crate::syntax::Pattern;
 
@@ -77,7 +78,7 @@ impl Asker {
             (Input::Pattern(left), None) => matches(left),
             _ => {
                 let (left, right) = (self.language(left)?, right.map(|right| self.language(right)).transpose()?);
-                let right = right.map_or_else(crate::Expr::empty, |right| right.loaded.expr);
+                let right = right.map_or_else(Expr::empty, |right| right.loaded.expr);
                 let word: Word = self.word(word, &self.checker.partition(&[left.expr(), &right])?)?;
                 self.is_counterexample(left.expr(), &right, both_ways, &word)
             }
@@ -113,7 +114,12 @@ impl Asker {
             return Err(Error::new("only a pattern in the dialect of a programming language has modes")
                 .with_help("choose one with --syntax"));
         }
-        let operands: Vec<Operand> = inputs.iter().map(|input| self.language(input)).collect::<Result<_>>()?;
+        let mut operands: Vec<Operand> = inputs.iter().map(|input| self.language(input)).collect::<Result<_>>()?;
+        if let ([Input::Pattern(pattern)], None) = (&inputs[..], &self.checker.alphabet) {
+            // A lone pattern's alphabet is every character, whether or not it mentions them.
+            let unmatched = Expr::from(pattern.matcher.characters().without_surrogates()).concat(Expr::empty());
+            operands[0].loaded.expr = operands[0].expr().clone().union(unmatched);
+        }
         let mut asker = self.clone();
         if has_pattern {
             asker.checker.order = CharOrder::PrintableFirst;

@@ -13,7 +13,7 @@ LOOKS = {"python", "js", "pcre", "java"}
 ATOMIC = {"python", "pcre", "java"}
 ANCHORS = {"python": ["\\A", "\\Z"], "pcre": ["\\Z", "\\z"], "java": ["\\Z", "\\z"], "go": ["\\z"], "posix": ["\\<"]}
 COUNTS = ["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{1,2}", "{2,}", "{2,3}", "{0}"]
-SETS = [".", "[ab]", "[^a]", "\\w", "\\W", "\\s", "\n", " ", "A"]
+SETS = [".", "[ab]", "[^a]", "\\w", "\\W", "\\s", "\n", " ", "A", "\\S", "[^\\W\\d]"]
 
 
 def tree(rng, dialect, depth, loops=2):
@@ -25,6 +25,8 @@ def tree(rng, dialect, depth, loops=2):
             return [rng.choice(["^", "$", "\\b", "\\B", *ANCHORS.get(dialect, [])])]
         if leaf < 0.16 and dialect in LOOKS:
             return ["\\1"]
+        if leaf < 0.18 and dialect in ("pcre", "java"):
+            return [rng.choice(["\\R", "\\h", "\\v", "\\P{Lu}"])]
         return [rng.choice(SETS) if leaf < 0.35 else rng.choice(["a", "a", "a", "b", "b", ""])]
     plain = "(" if dialect == "posix" else "(?:"
     # Backtracking engines take minutes over loops that nest any deeper.
@@ -37,7 +39,7 @@ def tree(rng, dialect, depth, loops=2):
     if is_loop:
         suffixes = [""] if dialect == "posix" else ["", "", "", "?", "?", "+" if dialect in ATOMIC else ""]
         count = rng.choice(COUNTS) + rng.choice(suffixes)
-        if part[0] in ("a", "b", ".", "[ab]") and len(part) == 1:
+        if part[0] in ("a", "b", "\\R", *SETS) and len(part) == 1:
             return [part[0] + count]
         return [rng.choice([plain, plain, "("]), part, ")" + count]
     openers = ["("] + ["(?=", "(?!", "(?<=", "(?<!"] * (dialect in LOOKS) + ["(?>"] * (dialect in ATOMIC)

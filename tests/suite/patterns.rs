@@ -144,12 +144,20 @@ fn what_has_no_model_is_unknown_and_named() {
         ("posix", "(a)(b)", "(a)(b{1})", "a group"),
         ("java", "(?!(a))b|a", "(?!(a))b|[a]{1}", "abandoned attempt"),
         ("go", "0A|0[aA]", "0[aA]", "Go 1.19 confuses"),
+        ("pcre", r".*\R", r".*(?>\r\n|\v)", "possessive"),
+        ("pcre", r"\P{Lu}+\P{Ll}", r"\P{Lu}+[^\p{Ll}]", "possessive"),
+        ("pcre", r"[^\W\pN]", "[A-Za-z_]", "negated set"),
+        ("python", r"(?a:\W)", "[^a-zA-Z0-9_]", "leading set"),
+        ("java", "(?x)a#\\Q\n b", "ab", "comment"),
         ("posix", "a$.", "a$\n", "glibc"),
     ] {
         let found = json(&["equiv", "--syntax", syntax, left, right]);
         assert_eq!(found["verdict"], "unknown", "{left}");
         assert_contains(found["reason"].as_str().unwrap(), named);
     }
+    assert_eq!(json(&["equiv", "--syntax=js", "--flags=v", "(?:[^,]+,)+", "[^,]+,(?:[^,]+,)*"])["verdict"], "unknown");
+    assert_rewrite!(r"(*NO_AUTO_POSSESS).*\R", r".*(?>\r\n|\v)", syntax = Syntax::Pcre);
+    assert_rewrite!(r"\R{2}[\v-a]", r"(?>\R){2}[\x0b-a]", syntax = Syntax::Java);
     assert_rewrite!(r"(a+)\1", r"(?x) (?P<n>\x61+) (?P=n)", syntax = Syntax::Python);
     assert_eq!(json(&["equiv", "--syntax=python", r"(.)\1", "(.)."])["counterexample"]["word"], " !");
     assert_eq!(json(&["info", "--syntax=js", r"(.)\1"])["verdict"], "unknown");
@@ -180,6 +188,8 @@ fn a_malformed_pattern_gets_its_column_and_a_hint() {
         ("python", r"é\p{L}", "js with the flag u"),
         ("rust", "é(a", "column 2"),
         ("python", "(?<=a+)b", "one fixed width"),
+        ("pcre", "a(?&x)", "names no group"),
+        ("pcre", "a(?1)", "names no group"),
         ("js", "a**", "column 3"),
         ("pcre", "a{65536}", "limit of 65535"),
         ("go", "(a{30}){40}", "limit of 1000"),
@@ -229,6 +239,7 @@ fn the_other_commands_work_on_whole_texts_or_on_searches() {
     );
     assert_eq!(folder.json(&["info", "--syntax=js", "--mode=search", r"\b|\B"])["universal"], true);
     assert_eq!(folder.json(&["info", "--syntax=js", "a*"])["universal"], false);
+    assert_eq!(folder.run(&["convert", "--syntax=python", "^ab*$", "--to=regex"]).stdout, "ab*\n");
     folder.assert_holds(&["equiv", "--syntax=python", "old.re", "ends.txt"]);
     folder.assert_holds(&["equiv", "--syntax=python", "--right-syntax=textbook", "old.re", "(0+1)*1"]);
     folder.assert_holds(&["equiv", "--syntax=python", "--alphabet=01", ".*1", r"\d*1"]);

@@ -32,7 +32,8 @@ const STEPS_PER_ATTEMPT: u64 = 2_000_000;
 impl Converter<'_> {
     pub(super) fn expression(&mut self, language: &Expr) -> Result<Expr> {
         if !self.partition.is_letter_by_letter() {
-            return Err(Error::new("an expression cannot hold labels that are formulas or classes"));
+            return Err(Error::new("an expression cannot hold labels that are formulas or classes")
+                .with_help("for a pattern, --alphabet lists the characters that matter"));
         }
         let mut algebra = Algebra::new(self.checker.budget.meter());
         let is_plain =

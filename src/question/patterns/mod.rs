@@ -113,6 +113,16 @@ impl Asker {
                 _ => patterns[0].1.dialect.to_string(),
             },
         );
+        if let [(_, left), (_, right)] = patterns
+            && left.dialect.syntax != right.dialect.syntax
+            && let Some(flag) =
+                right.dialect.flags.chars().find(|flag| "uUd".contains(*flag) && self.patterns.right_flags.is_none())
+        {
+            finding.warn(format!(
+                "the right has the left's flag {flag}, which may mean something else in {}; give it its own flags",
+                right.dialect.engine()
+            ));
+        }
         if let Some(alphabet) = &self.checker.alphabet {
             finding.read_as("alphabet", format!("{alphabet:#}"));
         }

@@ -117,7 +117,9 @@ impl<'a> Scope<'a> {
 
     fn by_automata(&self, search: Search<'_>, _: Bound, budget: Budget) -> Result<Option<Found>> {
         let meter = &mut budget.meter();
-        let mut expr = |(matcher, goal): (&Matcher, Goal)| language(matcher, goal, search.letters, meter);
+        let mut expr = |(matcher, goal): (&Matcher, Goal)| {
+            language(matcher, goal, &search.letters.universe, |_| Ok(search.letters), meter)
+        };
         let (mut left, mut right) = (expr(search.sides[0])?, expr(search.sides[1])?);
         for matcher in search.within {
             let within = expr((matcher, Goal::Full))?;

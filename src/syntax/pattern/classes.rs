@@ -96,6 +96,18 @@ impl Parser<'_> {
                 Blocks::Running,
             );
         }
+        let holds = |escapes: &[&str]| escapes.iter().any(|escape| self.text[start..self.at].contains(escape));
+        let is_wide_open = holds(&["[:^"]) || !self.has_unicode_sets() && holds(&[r"\W", r"\D", r"\S"]);
+        if self.is(Syntax::Pcre)
+            && is_wide_open
+            && (holds(&[r"\p", r"\P"]) || self.has_unicode_sets() && items.count > 1)
+        {
+            self.obstacle(
+                "a class with a negated set and a property, which PCRE2 10.42 gets wrong",
+                start,
+                Blocks::Running,
+            );
+        }
         let set = self.united(items);
         let excludes_newline = self.is(Syntax::Posix) && self.flags.has('m');
         Ok(match is_negated {

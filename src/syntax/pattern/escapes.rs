@@ -105,7 +105,8 @@ impl Parser<'_> {
 
     fn line_break(&self) -> Node {
         let crlf = Node::Sequence(['\r', '\n'].map(|c| Node::Set(CharClass::single(c))).into());
-        let either = Node::Choice(vec![crlf, Node::Set(self.shorthand('v'))]);
+        // The last branch tells it from a choice that was typed.
+        let either = Node::Choice(vec![crlf, Node::Set(self.shorthand('v')), Node::NEVER]);
         if self.is(Syntax::Pcre) { Node::Atomic(either.into()) } else { either }
     }
 
@@ -124,6 +125,8 @@ impl Parser<'_> {
         let after = self.at;
         let code = match c {
             _ if self.rules.control_escapes.contains(c) => "aefnrtv".find(c).map(|at| [7, 27, 12, 10, 13, 9, 11][at]),
+            // In a range, Java keeps an older meaning.
+            'v' if is_in_class && self.is(Syntax::Java) && self.rest().starts_with('-') => Some(11),
             _ if self.rules.set_escapes.contains(c) => return Ok(Item::Set(self.shorthand(c))),
             'p' | 'P' if is_special => return self.property(c == 'P', start),
             '0'..='9' if !self.is(Syntax::Posix) => self.octal(c, is_in_class),

@@ -55,11 +55,12 @@ pub(super) fn obstacles(matcher: &Matcher, syntax: Syntax, flags: Flags) -> Vec<
     found.into_iter().map(|(what, blocks)| Obstacle { what: what.to_owned(), blocks }).collect()
 }
 
-/// Whether Java finds that a body has one way to match, and so repeats it by a shortcut.
+/// Whether Java finds that a body has one way to match, and so repeats it by a shortcut. It finds that of `\R`.
 pub(super) fn is_deterministic_to_java(node: &Node) -> bool {
     match node {
         Node::Look { .. } | Node::Anchor(..) => true,
-        Node::Choice(_) | Node::Reference(_) => false,
+        Node::Choice(branches) => branches.last() == Some(&Node::NEVER),
+        Node::Reference(_) => false,
         Node::Repeat { min, max, .. } if *max != Some(*min) => false,
         _ => node.parts().iter().all(is_deterministic_to_java),
     }
@@ -93,6 +94,13 @@ pub(super) fn passes_inside_a_pair(node: &Node) -> Option<bool> {
         Node::Look { body, is_negated, .. } => Some(passes_inside_a_pair(body).unwrap_or(true) != *is_negated),
         Node::Choice(_) => parts().try_fold(false, |any, passes| Some(any | passes?)),
         _ => parts().flatten().reduce(|all, passes| all & passes),
+    }
+}
+
+pub(super) fn starts_with_a_set(node: &Node) -> bool {
+    match node {
+        Node::Sequence(_) | Node::Group(..) | Node::Choice(_) => node.parts().first().is_some_and(starts_with_a_set),
+        _ => matches!(node, Node::Set(_)),
     }
 }
 

@@ -1,9 +1,9 @@
 //! All that starts with a parenthesis.
 
-use super::Blocks;
 use super::flags::{Flags, SPACED_CLASSES};
 use super::parser::{Kind, Parser, Part};
 use super::rules::{Opener, RECURSION};
+use super::{Blocks, faults};
 use crate::error::{Error, Result};
 use crate::matching::Node;
 use crate::syntax::Syntax;
@@ -67,7 +67,10 @@ impl Parser<'_> {
             }
             Some(Opener::Conditional) => group(self.conditional(start)?),
             Some(Opener::Opaque(what)) => {
-                self.until(')', start)?;
+                let target = self.until(')', start)?;
+                if what == RECURSION && !target.is_empty() {
+                    self.check_target(target, start)?;
+                }
                 group(self.opaque(what, start))
             }
             None if self.is(Syntax::Pcre) && self.eat("*") => self.verb(start),
@@ -147,6 +150,7 @@ impl Parser<'_> {
         let node = match whole {
             "F" | "FAIL" => Node::NEVER,
             _ if is_leading && IDLE_SETTINGS.contains(&whole) => {
+                self.set_escapes.take_if(|_| whole == "NO_AUTO_POSSESS");
                 self.flags = self.flags.with('u', whole == "UCP" || self.flags.has('u'));
                 return Ok(None);
             }
@@ -161,7 +165,8 @@ impl Parser<'_> {
     fn flag_group(&mut self, start: usize) -> Result<Option<Part>> {
         let unsigned = self.rest().strip_prefix(['+', '-']).unwrap_or(self.rest());
         if self.is(Syntax::Pcre) && unsigned.starts_with(|c: char| c.is_ascii_digit()) {
-            self.until(')', start)?;
+            let target = self.until(')', start)?;
+            self.check_target(target, start)?;
             return Ok(Some(self.opaque(RECURSION, start).into()));
         }
         let mut flags = self.flags;
@@ -213,6 +218,27 @@ impl Parser<'_> {
             self.flags = flags;
             return Ok(None);
         }
-        Ok(Some(Part { node: Node::choice(self.body(start, flags, false)?), kind: Kind::Group }))
+        let node = Node::choice(self.body(start, flags, false)?);
+        // Python skips ahead to a possible first character, and judges that under the outer flags.
+        let is_leading = || {
+            self.text[..start]
+                .split('(')
+                .all(|opener| opener.is_empty() || opener.starts_with('?') && opener.ends_with([':', '>', ')']))
+        };
+        let has_sets =
+            ["\\w", "\\W", "\\d", "\\D", "\\s", "\\S"].iter().any(|escape| self.text[start..self.at].contains(escape));
+        if self.is(Syntax::Python)
+            && flags.has('a') != self.flags.has('a')
+            && has_sets
+            && faults::starts_with_a_set(&node)
+            && is_leading()
+        {
+            self.obstacle(
+                "a leading set under flags of its own, which Python 3.11 ignores when it searches",
+                start,
+                Blocks::Running,
+            );
+        }
+        Ok(Some(Part { node, kind: Kind::Group }))
     }
 }

@@ -18,7 +18,8 @@ impl Parser<'_> {
         };
         let mut tests = Vec::new();
         for branch in branches {
-            let is_opaque = branch.descendants().any(|node| matches!(node, Node::Opaque(_)));
+            let is_opaque =
+                branch.descendants().any(|node| matches!(node, Node::Opaque(text) if !text.ends_with(r"\X")));
             let is_rigid = |node: &Node| match node {
                 Node::Repeat { body, min, max, .. } => {
                     *max == Some(*min) || matches!(**body, Node::Look { is_behind: false, .. })

@@ -13,6 +13,7 @@ mod groups;
 mod lookbehind;
 mod named_sets;
 mod parser;
+mod possessing;
 mod properties;
 mod references;
 mod repeats;
@@ -93,6 +94,12 @@ impl Dialect {
         }
         let (matcher, mut remarks) = self.parse(text).map_err(|error| self.with_hint(error, text).locate(text))?;
         remarks.warnings.extend(delimiter_warning(text));
+        if text.contains('\x08') {
+            remarks.warnings.push(
+                r"the pattern holds a backspace; in JSON or an ordinary string, a word boundary is written \\b"
+                    .to_owned(),
+            );
+        }
         Ok(Pattern { text: text.to_owned(), dialect: self.clone(), matcher, remarks })
     }
 
@@ -149,7 +156,7 @@ fn delimiter_warning(text: &str) -> Option<String> {
     let (inside, flags) = text.strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).unwrap_or_default();
     if !inside.is_empty() && flags.len() <= 6 && flags.chars().all(|c| "dgimsuvxyADU".contains(c)) {
         return Some(
-            "the slashes around the pattern are being read as characters; leave them out, and give flags with --flags"
+            "the slashes around the pattern are being read as characters; if they only delimit it, leave them out"
                 .to_owned(),
         );
     }
@@ -165,7 +172,9 @@ impl Pattern {
         let lines = self.text.lines().count();
         let is_verbose = self.dialect.flags.contains('x')
             || self.text.split_once(')').is_some_and(|(flags, _)| flags.starts_with("(?") && flags.contains('x'));
-        self.remarks.warnings.extend(doubt);
+        self.remarks.warnings.extend(
+            doubt.into_iter().chain(self.text.is_empty().then(|| format!("{file} is empty, and so is the pattern"))),
+        );
         if (lines > 1 || self.text.ends_with(['\n', ' ', '\t'])) && !is_verbose {
             self.remarks
                 .warnings

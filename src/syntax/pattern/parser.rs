@@ -1,6 +1,7 @@
 //! The outline of a pattern: branches, and the parts of each.
 
 use super::flags::Flags;
+use super::possessing::SetEscapes;
 use super::references::Groups;
 use super::rules::Rules;
 use super::{Blocks, Caveat, Obstacle, Remarks, faults};
@@ -25,6 +26,8 @@ pub(super) struct Parser<'a> {
     /// Whether nothing but flags has been read so far.
     pub(super) is_at_start: bool,
     pub(super) remarks: Remarks,
+    /// Kept for PCRE only, unless the pattern turns its optimisation off.
+    pub(super) set_escapes: Option<SetEscapes>,
 }
 
 /// One part of a branch.
@@ -54,7 +57,18 @@ impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str, rules: &'static Rules, flags: Flags) -> Parser<'a> {
         let flags = if rules.syntax == Syntax::Java && flags.has('U') { flags.with('u', true) } else { flags };
         let (groups, remarks) = (Groups::default(), Remarks::default());
-        Parser { text, at: 0, is_quoting: false, rules, flags, groups, depth: 0, is_at_start: true, remarks }
+        Parser {
+            text,
+            at: 0,
+            is_quoting: false,
+            rules,
+            flags,
+            groups,
+            depth: 0,
+            is_at_start: true,
+            remarks,
+            set_escapes: (rules.syntax == Syntax::Pcre).then(SetEscapes::default),
+        }
     }
 
     pub(super) fn pattern(mut self) -> Result<(Matcher, Remarks)> {
@@ -69,6 +83,22 @@ impl<'a> Parser<'a> {
         if self.rules.engine.text == TextKind::Utf16 && faults::passes_inside_a_pair(&root) == Some(true) {
             let why = format!("{} can find an empty match in the middle of a character above U+FFFF", self.rules.name);
             self.caveat(CharClass::range((0x10000, LAST_CODE)), why);
+        }
+        if self.set_escapes.as_ref().is_some_and(SetEscapes::may_mislead) {
+            let what = "a repeated escape that PCRE2 10.42 may wrongly make possessive, unless it starts with (*NO_AUTO_POSSESS)";
+            self.remarks.obstacles.push(Obstacle { what: what.to_owned(), blocks: Blocks::Running });
+        }
+        let quotes_in_comment = |line: &str| {
+            line.split_once('#').is_some_and(|(_, rest)| rest.matches(r"\Q").count() > rest.matches(r"\E").count())
+        };
+        if self.is(Syntax::Java)
+            && (flags.has('x') || self.text.contains('x'))
+            && self.text.lines().any(quotes_in_comment)
+        {
+            self.remarks.obstacles.push(Obstacle {
+                what: r"a \Q after a #, where Java quotes even in a comment".to_owned(),
+                blocks: Blocks::Running,
+            });
         }
         let matcher = Matcher { root, group_count: self.groups.count, engine: self.rules.engine };
         self.remarks.obstacles.extend(faults::obstacles(&matcher, self.rules.syntax, self.flags));
@@ -101,7 +131,7 @@ impl<'a> Parser<'a> {
     fn branch(&mut self) -> Result<Node> {
         let mut nodes: Vec<Node> = Vec::new();
         // The kind of the last node, if a quantifier could apply to it, and how many quantifiers it has.
-        let (mut last, mut stacked) = (None, 0);
+        let (mut last, mut stacked, mut typed) = (None, 0, "");
         loop {
             self.skip_between_parts()?;
             let start = self.at;
@@ -112,10 +142,12 @@ impl<'a> Parser<'a> {
             if let Some(quantifier) = self.quantifier()? {
                 stacked += 1;
                 self.check_depth(stacked, start)?;
-                self.repeat_last(&mut nodes, last, quantifier, start)?;
+                self.repeat_last(&mut nodes, last, typed, quantifier, start)?;
                 last = Some(Kind::Repeated);
             } else if let Some(Part { node, kind }) = self.part(&mut nodes)? {
                 nodes.push(node);
+                typed = &self.text[start..self.at];
+                self.record_escape(typed, false);
                 (last, stacked, self.is_at_start) = (Some(kind), 0, false);
             } else {
                 // Go lets a quantifier reach back past a group of flags.
@@ -143,6 +175,14 @@ impl<'a> Parser<'a> {
             }
             _ => self.literal(c.into()).into(),
         }))
+    }
+
+    pub(super) fn record_escape(&mut self, typed: &str, is_repeated: bool) {
+        let has_unicode_sets = self.has_unicode_sets();
+        if let Some(escapes) = self.set_escapes.as_mut().filter(|_| typed.starts_with(['.', '\\']) && !self.is_quoting)
+        {
+            escapes.record(typed, has_unicode_sets, is_repeated);
+        }
     }
 
     pub(super) fn literal(&mut self, code: u32) -> Node {

@@ -69,7 +69,10 @@ impl Parser<'_> {
             TABLES.0
         );
         let set = match found.ok_or_else(|| self.fault(start, &format!("is no property that {engine} knows")))? {
-            Found::Untabled => return Ok(Item::Opaque(self.opaque("a property that regeq has no table for", start))),
+            Found::Untabled => {
+                self.warn(format!("regeq cannot check that {engine} knows {}", self.since(start)));
+                return Ok(Item::Opaque(self.opaque("a property that regeq has no table for", start)));
+            }
             Found::Undated(set) => {
                 self.caveat(CharClass::range((0x80, LAST_CODE)), why);
                 set
@@ -109,7 +112,7 @@ impl Parser<'_> {
             self.category(|&(short, long)| name == short || name == long)
         };
         let is_newest = |script: &str| {
-            "Beria_Erfe Berf Sidetic Sidt Tai_Yo Tayo Tolong_Siki Tols".split(' ').any(|new| new == script)
+            "Beria_Erfe Berf Sidetic Sidt Tai_Yo Tayo Tolong_Siki Tols Unknown Zzzz".split(' ').any(|new| new == script)
         };
         match name.split_once('=') {
             Some(("gc" | "General_Category", value)) => category(value),

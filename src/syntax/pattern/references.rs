@@ -37,7 +37,12 @@ impl Groups {
     }
 
     pub(super) fn close(&mut self, group: usize, body: &Node) {
-        let width = body.width(&|other| self.width(other));
+        // Only a reference asks for the width, and then there is a second reading.
+        let width = if self.whole.is_some() || self.was_consulted {
+            body.width(&|other| self.width(other))
+        } else {
+            (0, u64::MAX)
+        };
         self.widths.insert(group, width);
     }
 
@@ -101,6 +106,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn reference(&mut self, group: usize, start: usize) -> Result<Node> {
+        self.groups.was_consulted = true;
         let exists = match self.rules.syntax {
             Syntax::Python | Syntax::Posix => {
                 self.groups.widths.contains_key(&group)
@@ -152,16 +158,21 @@ impl Parser<'_> {
         })
     }
 
+    /// Checks that a recursion's group exists.
+    pub(super) fn check_target(&mut self, target: &str, start: usize) -> Result<()> {
+        match self.number(target) {
+            Some(group) if self.groups.exists(group) && (group > 0 || target == "0") => Ok(()),
+            _ => self.numbers(target, start).map(drop),
+        }
+    }
+
     /// Reads on from PCRE's `\g`.
     pub(super) fn g_reference(&mut self, start: usize) -> Result<Node> {
         let target = match self.next_if(|c| "{<'".contains(c)) {
             Some('{') => self.until('}', start)?,
             Some(opener) => {
                 let target = self.until(if opener == '<' { '>' } else { opener }, start)?;
-                match self.number(target) {
-                    Some(group) if self.groups.exists(group) => {}
-                    _ => _ = self.numbers(target, start)?,
-                }
+                self.check_target(target, start)?;
                 return Ok(self.opaque(RECURSION, start));
             }
             None => {

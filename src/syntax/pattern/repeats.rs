@@ -1,7 +1,8 @@
 //! Quantifiers.
 
 use super::parser::{Kind, Parser};
-use crate::error::Result;
+use super::{Blocks, faults};
+use crate::error::{Result, span_of};
 use crate::limits::REPEAT_COUNT;
 use crate::matching::{Greed, Node};
 use crate::syntax::Syntax;
@@ -82,6 +83,7 @@ impl Parser<'_> {
         &mut self,
         nodes: &mut Vec<Node>,
         last: Option<Kind>,
+        typed: &str,
         quantifier: Quantifier,
         start: usize,
     ) -> Result<()> {
@@ -103,7 +105,28 @@ impl Parser<'_> {
             let why = if last == Some(Kind::Repeated) { "follows another quantifier" } else { "has nothing to repeat" };
             return Err(self.fault(start, why));
         };
+        self.record_escape(typed, max != Some(min) && !is_possessive);
         match (self.rules.syntax, last) {
+            (Syntax::Js, _)
+                if self.flags.has('v') && (typed == "[^]" || typed.starts_with('(') && typed.contains("[^")) =>
+            {
+                self.obstacle(
+                    "a repeated negated class, which Node 20 gets wrong with the flag v",
+                    span_of(typed, self.text).start,
+                    Blocks::Running,
+                );
+            }
+            (Syntax::Pcre, _) if matches!(typed, "[[:<:]]" | "[[:>:]]") => {
+                self.obstacle("a repeated word edge", span_of(typed, self.text).start, Blocks::Running)
+            }
+            // Java takes \R to have one way to match, so it never returns into a round that holds one.
+            (Syntax::Java, _)
+                if typed.contains(r"\R")
+                    && faults::is_deterministic_to_java(&body)
+                    && (typed == r"\R" || (min, max) != (0, Some(1))) =>
+            {
+                body = Node::Atomic(body.into());
+            }
             (Syntax::Posix, Some(Kind::Repeated)) if self.text[start..].starts_with('?') => {
                 self.warn("POSIX has no lazy quantifiers: the ? makes the repetition optional".to_owned());
             }

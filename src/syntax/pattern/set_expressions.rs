@@ -11,6 +11,14 @@ use crate::error::Result;
 const RESERVED_IN_PAIRS: &str = "&!#$%*+,.:;<=>?@^`~";
 const ESCAPABLE: &str = "&-!#%,:;<=>@`~";
 
+/// Whether the text after a `\q{` evidently has an alternative that is not one character.
+fn lists_a_string(rest: &str) -> bool {
+    rest.split('}')
+        .take(1)
+        .flat_map(|list| list.split('|'))
+        .any(|string| string.chars().count() != 1 && !string.contains('\\'))
+}
+
 impl Parser<'_> {
     fn nested(&mut self, read: fn(&mut Self, usize) -> Result<CharClass>) -> Result<Item> {
         let start = self.at - 1;
@@ -76,6 +84,13 @@ impl Parser<'_> {
             } else {
                 return Err(self.fault(item_start, "is not a range between two characters"));
             }
+        }
+        if is_negated
+            && operator.is_none()
+            && self.text[start..self.at].split(r"\q{").skip(1).any(lists_a_string)
+            && !self.text[start + 1..self.at].contains('[')
+        {
+            return Err(self.fault(start, "is negated, and so cannot hold strings"));
         }
         if operator.is_some() && self.flags.has('i') {
             self.obstacle("a set operation that ignores case, which Node 20 gets wrong", start, Blocks::Running);

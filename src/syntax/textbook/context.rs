@@ -32,11 +32,13 @@ pub(super) fn settle(
             && pair[1].kind.starts_operand()
             && text[pair[0].span.end..pair[1].span.start].contains('\n')
     };
-    if tokens.windows(2).any(runs_on) {
+    if text.contains('\n') && tokens.windows(2).any(runs_on) {
         notes.warn("a line break between two expressions was read as concatenation");
     }
-    check_square_brackets(tokens)?;
-    check_counts(tokens, text, notation, notes)?;
+    if tokens.iter().any(|token| matches!(token.kind, Kind::Open(Bracket::Square | Bracket::Curly))) {
+        check_square_brackets(tokens)?;
+        check_counts(tokens, text, notation, notes)?;
+    }
     if let Some(error) = notes.if_digits_are_letters.take_if(|_| tokens.iter().any(|token| token.kind.is_digit())) {
         return Err(error);
     }
@@ -121,9 +123,9 @@ fn settle_letter_unions(tokens: &mut [Token], is_claim: bool, notes: &mut Notes)
 
 /// `+` is a union when an operand follows, and one or more when none does.
 fn settle_pluses(side: &mut [Token]) -> Result<()> {
-    let has_other_union = side.iter().any(|token| token.kind == Kind::Union);
+    let has_other_union = side.iter().any(|token| matches!(token.kind, Kind::Union));
     for at in 0..side.len() {
-        if side[at].kind != Kind::Plus {
+        if !matches!(side[at].kind, Kind::Plus) {
             continue;
         }
         let is_union = side.get(at + 1).is_some_and(|next| next.kind.starts_operand());

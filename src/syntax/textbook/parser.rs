@@ -12,11 +12,11 @@ use crate::text::quoted;
 #[derive(Default)]
 struct Group<'a> {
     opening: Option<&'a Token>,
-    alternatives: Vec<Expr>,
-    /// The operands before the current run of `∩` or of `-`, and which of the two it is.
-    conjuncts: Vec<Expr>,
+    /// Where its alternatives, the operands of its current run of `∩` or of `-`, and its factors start among the parts.
+    alternatives: usize,
+    conjuncts: usize,
+    factors: usize,
     is_difference: bool,
-    factors: Vec<Expr>,
     complements: usize,
     overlines: usize,
     /// The latest operand, which postfix operators may still apply to.
@@ -25,54 +25,67 @@ struct Group<'a> {
     waiting: Option<&'a Token>,
 }
 
-fn joined(op: Op, operands: &mut Vec<Expr>) -> Expr {
-    if operands.len() == 1 { operands.swap_remove(0) } else { Expr::new(op, std::mem::take(operands)) }
+/// Replaces the parts from `first` on by one.
+fn join(op: Op, parts: &mut Vec<Expr>, first: usize) {
+    if parts.len() > first + 1 {
+        let joined = Expr::new(op, parts.drain(first..).collect());
+        parts.push(joined);
+    }
 }
 
 fn complemented(expr: Expr, times: &mut usize) -> Expr {
     (0..std::mem::take(times)).fold(expr, |expr, _| expr.complement())
 }
 
-impl Group<'_> {
+impl Parser<'_> {
     fn push(&mut self, operand: Expr) {
         self.end_factor();
-        self.operand = Some(complemented(operand, &mut self.overlines));
-        self.waiting = None;
+        self.group.operand = Some(complemented(operand, &mut self.group.overlines));
+        self.group.waiting = None;
     }
 
     fn end_factor(&mut self) {
-        if let Some(operand) = self.operand.take() {
-            self.factors.push(complemented(operand, &mut self.complements));
+        if let Some(operand) = self.group.operand.take() {
+            self.parts.push(complemented(operand, &mut self.group.complements));
         }
     }
 
     fn end_conjunct(&mut self) {
         self.end_factor();
-        self.conjuncts.push(joined(Op::Concat, &mut self.factors));
+        join(Op::Concat, &mut self.parts, self.group.factors);
+        self.group.factors = self.parts.len();
     }
 
-    fn join_conjuncts(&mut self) -> Expr {
-        joined(if self.is_difference { Op::Difference } else { Op::Intersection }, &mut self.conjuncts)
+    fn join_conjuncts(&mut self) {
+        join(
+            if self.group.is_difference { Op::Difference } else { Op::Intersection },
+            &mut self.parts,
+            self.group.conjuncts,
+        );
+        self.group.factors = self.parts.len();
     }
 
     fn end_alternative(&mut self) {
         self.end_conjunct();
-        let alternative = self.join_conjuncts();
-        self.alternatives.push(alternative);
+        self.join_conjuncts();
+        self.group.conjuncts = self.parts.len();
     }
 
-    fn finish(mut self) -> Expr {
+    /// The group's expression, unless it is empty.
+    fn finish_group(&mut self) -> Option<Expr> {
+        self.group.operand.as_ref()?;
         self.end_alternative();
-        joined(Op::Union, &mut self.alternatives)
+        join(Op::Union, &mut self.parts, self.group.alternatives);
+        self.parts.pop()
     }
 }
 
 /// Parses one side. `end` is where it stops in `text`.
 pub(super) fn parse(tokens: &[Token], text: &str, end: usize) -> Result<Expr> {
-    let mut parser = Parser { text, group: Group::default(), outer: Vec::new() };
+    let mut parser = Parser { text, group: Group::default(), outer: Vec::new(), parts: Vec::with_capacity(16) };
     for token in tokens {
         parser.accept(token)?;
-        let deepest = [parser.group.operand.as_ref(), parser.group.conjuncts.last()];
+        let deepest = [parser.group.operand.as_ref(), parser.parts.last()];
         if deepest.iter().flatten().any(|expr| expr.check_depth().is_err())
             || parser.outer.len().max(parser.group.complements + parser.group.overlines) > NESTING
         {
@@ -83,11 +96,10 @@ pub(super) fn parse(tokens: &[Token], text: &str, end: usize) -> Result<Expr> {
         return Err(parser.error(opening, "is never closed"));
     }
     parser.check_nothing_waits()?;
-    if parser.group.operand.is_none() {
-        return Err(Error::at(end..end, "an expression is missing here")
-            .with_help("write ε for the empty word or ∅ for the empty set"));
-    }
-    let expr = parser.group.finish();
+    let expr = parser.finish_group().ok_or_else(|| {
+        Error::at(end..end, "an expression is missing here")
+            .with_help("write ε for the empty word or ∅ for the empty set")
+    })?;
     expr.check_depth().map_err(|error| error.or_at(tokens[0].span.start..end))?;
     Ok(expr)
 }
@@ -96,24 +108,33 @@ struct Parser<'a> {
     text: &'a str,
     group: Group<'a>,
     outer: Vec<Group<'a>>,
+    /// The finished parts of all the open groups.
+    parts: Vec<Expr>,
 }
 
 impl<'a> Parser<'a> {
     fn accept(&mut self, token: &'a Token) -> Result<()> {
         match &token.kind {
-            Kind::Letter(letter) => self.group.push(Expr::leaf(Op::Read(Label::Letter(letter.clone())))),
-            Kind::Variable(name) => self.group.push(Expr::leaf(Op::Variable(name.clone()))),
-            Kind::Name(name) => self.group.push(Expr::leaf(Op::Named(name.as_str().into()))),
-            Kind::Epsilon => self.group.push(Expr::epsilon()),
-            Kind::Empty => self.group.push(Expr::empty()),
-            Kind::AnyLetter => self.group.push(Expr::any_letter()),
+            Kind::Letter(letter) => self.push(Expr::leaf(Op::Read(Label::Letter(letter.clone())))),
+            Kind::Variable(name) => self.push(Expr::leaf(Op::Variable(name.clone()))),
+            Kind::Name(name) => self.push(Expr::leaf(Op::Named(name.as_str().into()))),
+            Kind::Epsilon => self.push(Expr::epsilon()),
+            Kind::Empty => self.push(Expr::empty()),
+            Kind::AnyLetter => self.push(Expr::any_letter()),
             Kind::Open(_) => {
-                let inner = Group { opening: Some(token), ..Group::default() };
+                let first = self.parts.len();
+                let inner = Group {
+                    opening: Some(token),
+                    alternatives: first,
+                    conjuncts: first,
+                    factors: first,
+                    ..Group::default()
+                };
                 self.outer.push(std::mem::replace(&mut self.group, inner));
             }
             Kind::Close(bracket) => self.close(token, *bracket)?,
             Kind::Not | Kind::Overline => {
-                self.group.end_factor();
+                self.end_factor();
                 *(if token.kind == Kind::Not { &mut self.group.complements } else { &mut self.group.overlines }) += 1;
                 self.group.waiting = Some(token);
             }
@@ -134,26 +155,25 @@ impl<'a> Parser<'a> {
     }
 
     fn infix(&mut self, token: &'a Token) -> Result<()> {
-        let in_set = self.group.opening.is_some_and(|opening| opening.kind == Kind::Open(Bracket::Curly));
-        if token.kind == Kind::Comma && !in_set {
+        let in_set = self.group.opening.is_some_and(|opening| matches!(opening.kind, Kind::Open(Bracket::Curly)));
+        if matches!(token.kind, Kind::Comma) && !in_set {
             return Err(self
                 .error(token, "belongs in a set, as in {a,b}")
                 .with_help("write + for union, or ',' for the letter"));
         }
         self.group.operand = Some(self.take_operand(token)?);
-        let group = &mut self.group;
         match token.kind {
-            Kind::Concat => group.end_factor(),
+            Kind::Concat => self.end_factor(),
             Kind::Intersection | Kind::Difference => {
-                group.end_conjunct();
-                if group.is_difference != (token.kind == Kind::Difference) {
-                    group.conjuncts = vec![group.join_conjuncts()];
-                    group.is_difference = !group.is_difference;
+                self.end_conjunct();
+                if self.group.is_difference != (token.kind == Kind::Difference) {
+                    self.join_conjuncts();
+                    self.group.is_difference = !self.group.is_difference;
                 }
             }
-            _ => group.end_alternative(),
+            _ => self.end_alternative(),
         }
-        group.waiting = Some(token);
+        self.group.waiting = Some(token);
         Ok(())
     }
 
@@ -161,7 +181,7 @@ impl<'a> Parser<'a> {
         let (Some(opening), Some(outer)) = (self.group.opening, self.outer.pop()) else {
             return Err(self.error(token, "closes nothing"));
         };
-        if opening.kind != Kind::Open(bracket) {
+        if !matches!(opening.kind, Kind::Open(own) if own == bracket) {
             return Err(self.error(token, &format!("does not match the {} before it", self.typed(opening))));
         }
         let is_escaped = |token: &Token| self.text[token.span.clone()].starts_with('\\');
@@ -171,12 +191,9 @@ impl<'a> Parser<'a> {
                 .with_help("write - or ∖ for a difference, as in A - {ε}"));
         }
         self.check_nothing_waits()?;
-        let inner = std::mem::replace(&mut self.group, outer);
-        self.group.push(match (&inner.operand, bracket) {
-            (Some(_), _) => inner.finish(),
-            (None, Bracket::Curly) => Expr::empty(),
-            (None, _) => Expr::epsilon(),
-        });
+        let inner = self.finish_group();
+        self.group = outer;
+        self.push(inner.unwrap_or_else(if bracket == Bracket::Curly { Expr::empty } else { Expr::epsilon }));
         Ok(())
     }
 

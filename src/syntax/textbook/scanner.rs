@@ -15,6 +15,8 @@ pub(super) struct Scanner<'a> {
     pub(super) tokens: Vec<Token>,
     pub(super) notes: Notes,
     is_claim: bool,
+    /// Whether nothing is declared or defined that could give a character another meaning.
+    is_plain: bool,
     /// Where the current token starts.
     pub(super) start: usize,
     pub(super) position: usize,
@@ -22,8 +24,12 @@ pub(super) struct Scanner<'a> {
 
 pub(super) fn scan<'a>(text: &'a str, notation: &'a Notation, is_claim: bool) -> Result<(Vec<Token>, Notes)> {
     let (latex, tokens) = (Latex::detect(text, notation), Vec::with_capacity(text.len().min(256)));
+    let is_plain = notation.alphabet.is_none()
+        && notation.defined.is_none()
+        && notation.alternative.is_none()
+        && notation.variables.is_empty();
     let mut scanner =
-        Scanner { text, notation, latex, tokens, notes: Notes::default(), is_claim, start: 0, position: 0 };
+        Scanner { text, notation, latex, tokens, notes: Notes::default(), is_claim, is_plain, start: 0, position: 0 };
     while let Some(c) = scanner.peek() {
         scanner.start = scanner.position;
         if let Some(kind) = scanner.token(c)? {
@@ -74,6 +80,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn token(&mut self, c: char) -> Result<Option<Kind>> {
+        if let Some(kind) = self.commonplace(c) {
+            self.position += 1;
+            return Ok(Some(kind));
+        }
         if spellings::is_space(c) {
             self.position += c.len_utf8();
             return Ok(None);
@@ -109,6 +119,18 @@ impl<'a> Scanner<'a> {
             _ if spellings::raised_digit(c).is_some() => self.raised_power().map(Some),
             _ if self.notation.declares(c) => Ok(Some(self.declared_character(c))),
             _ => self.character(spellings::unstyled(c)).map(Some),
+        }
+    }
+
+    /// Most of any expression: the characters that none of the rules below has anything to say about.
+    #[inline]
+    fn commonplace(&self, c: char) -> Option<Kind> {
+        match c {
+            _ if !self.is_plain => None,
+            // The other letters start the words that `check_word` and `keyword` look for.
+            'a'..='z' | '0'..='9' if !matches!(c, 'e' | 'l' | 'o' | 'p' | 's') => Some(Kind::Letter(c.into())),
+            '(' | ')' | '+' | '*' | '|' => spellings::symbol(c),
+            _ => None,
         }
     }
 
