@@ -68,7 +68,7 @@ impl Budget {
         self
     }
 
-    fn memory(&self) -> u64 {
+    pub(crate) fn memory(&self) -> u64 {
         self.memory_mib.unwrap_or(DEFAULT_MEMORY_MIB)
     }
 

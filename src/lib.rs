@@ -19,6 +19,7 @@
 mod alphabet;
 mod automaton;
 mod budget;
+mod certificate;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -34,6 +35,9 @@ mod error;
 mod explain;
 mod expr;
 mod formats;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod grade;
 mod id;

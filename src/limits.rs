@@ -29,6 +29,9 @@ pub(crate) const PICTURE_ARROWS: usize = 200;
 /// The states of an automaton whose working is shown, or whose pairs of states are told apart.
 pub(crate) const WORKING_STATES: usize = 200;
 
+/// The rows of the tables that explain a claim.
+pub(crate) const EXPLAINED_ROWS: usize = 100;
+
 /// Elements within elements in XML, and subgraphs within subgraphs in DOT.
 pub(crate) const MARKUP_NESTING: usize = 64;
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::evidence::EvidenceArgs;
 use crate::budget::timeout_from_seconds;
 use crate::decide::{Checker, Effort};
 use crate::error::Result;
@@ -38,6 +39,8 @@ pub(super) enum Command {
     Prove {
         /// Expressions joined by = ≠ ⊆ ⊇ ⊊ ⊋ (or == != <= >=); - reads standard input
         claim: String,
+        #[command(flatten)]
+        evidence: EvidenceArgs,
     },
     /// Decide whether two languages are equal, or two patterns behave alike
     #[command(after_help = "Examples:\n  regeq equiv '(a+b)*' 'a*(ba*)*'\n  regeq equiv --syntax python 'a|ab' 'ab|a'")]
@@ -53,6 +56,8 @@ pub(super) enum Command {
     Empty {
         /// An expression, a file, or - for standard input
         language: String,
+        #[command(flatten)]
+        evidence: EvidenceArgs,
     },
     /// Say how two languages are related, with a word from each region
     #[command(after_help = "Example:\n  regeq compare 'a*b' 'ab*'")]
@@ -73,6 +78,12 @@ pub(super) enum Command {
         after_help = "Examples:\n  regeq grade homework.ron submissions.zip -o graded\n  regeq grade --answer '(0+1)*01' *.jff"
     )]
     Grade(super::grade::GradeArgs),
+    /// Check a certificate, without the decision procedures
+    #[command(after_help = "Example:\n  regeq prove 'a*a = aa*' --certificate proof.ron && regeq verify proof.ron")]
+    Verify {
+        /// What --certificate wrote, or - for standard input
+        certificate: PathBuf,
+    },
 }
 
 #[derive(Args)]
@@ -112,6 +123,8 @@ pub(super) struct Relation {
     /// Show the counterexample's run on each side
     #[arg(long)]
     pub(super) trace: bool,
+    #[command(flatten)]
+    pub(super) evidence: EvidenceArgs,
 }
 
 #[derive(Args)]
@@ -133,6 +146,9 @@ pub(super) struct CheckArgs {
     /// Also write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     pub(super) junit: Option<PathBuf>,
+    /// Have the independent checker confirm each verdict of "holds" that can have a certificate
+    #[arg(long)]
+    pub(super) certify: bool,
     /// List only the checks that did not pass
     #[arg(long, short)]
     pub(super) quiet: bool,

@@ -26,6 +26,7 @@ enum Job<'a> {
 }
 
 pub(super) fn run(arguments: &CheckArgs, asker: &Asker, as_json: bool, progress: &Progress) -> Result<Report> {
+    let asker = &Asker { certifies: arguments.certify, ..asker.clone() };
     let specs: Vec<Result<Spec>> = arguments.paths.iter().flat_map(|path| specs_at(path, asker)).collect();
     let filter = arguments.filter.as_deref().unwrap_or_default();
     let mut jobs: Vec<Job<'_>> = Vec::new();
@@ -59,7 +60,11 @@ pub(super) fn run(arguments: &CheckArgs, asker: &Asker, as_json: bool, progress:
         _ => Exit::Holds,
     };
     let gap = if arguments.quiet && exit == Exit::Holds { "" } else { "\n" };
-    Ok(Report { text: format!("{gap}{}", checks::summary(tally)), json: json::checks(&results), exit })
+    Ok(Report {
+        text: format!("{gap}{}", checks::summary(tally)),
+        json: json::checks(&results, arguments.certify),
+        exit,
+    })
 }
 
 /// Runs the jobs on all cores, and hands each result to `report` as soon as those before it are done.
@@ -96,9 +101,14 @@ fn specs_at(path: &Path, asker: &Asker) -> Vec<Result<Spec>> {
     if !path.is_dir() {
         return vec![read_file(path).and_then(|text| Spec::read(text, Some(path), asker))];
     }
-    // Automata and assignments may lie beside the specs.
+    // Automata, assignments and certificates may lie beside the specs.
     let read = |file: Result<PathBuf>| match file.and_then(|file| Ok((read_file(&file)?, file))) {
-        Ok((text, _)) if names_a_language(&text.content) || Value::kind_of_file(&text.content) == "Assignment" => None,
+        Ok((text, _))
+            if names_a_language(&text.content)
+                || matches!(Value::kind_of_file(&text.content), "Assignment" | "Certificate") =>
+        {
+            None
+        }
         Ok((text, file)) => Some(Spec::read(text, Some(&file), asker)),
         Err(error) => Some(Err(error)),
     };

@@ -13,7 +13,7 @@ pub(super) fn report(finding: &Finding) -> Report {
     Report { text: text::finding(finding), json: json::finding(finding), exit: finding.status.into() }
 }
 
-fn with_sections(mut report: Report, sections: &[Section]) -> Report {
+pub(super) fn with_sections(mut report: Report, sections: &[Section]) -> Report {
     if !sections.is_empty() {
         report.text += &text::sections(sections);
         report.json["steps"] = json::sections(sections);
@@ -21,17 +21,17 @@ fn with_sections(mut report: Report, sections: &[Section]) -> Report {
     report
 }
 
-/// The finding of `equiv` or `subset` and, if wanted, the counterexample's run on each side.
-pub(super) fn relation(finding: &Finding, sides: [&Input; 2], wants_trace: bool, asker: &Asker) -> Result<Report> {
+/// The counterexample's run on each side.
+pub(super) fn traces(finding: &Finding, sides: [&Input; 2], asker: &Asker) -> Result<Vec<Section>> {
     let mut sections = Vec::new();
-    if let Some(counterexample) = finding.counterexample().filter(|_| wants_trace) {
+    if let Some(counterexample) = finding.counterexample() {
         let sides = [traceable(sides[0])?, traceable(sides[1])?];
         let partition = asker.checker.partition(&sides.map(Operand::expr))?;
         for (role, side) in ["left", "right"].into_iter().zip(sides) {
             sections.extend(trace(side.expr(), &counterexample.word, role, &asker.checker, &partition)?);
         }
     }
-    Ok(with_sections(report(finding), &sections))
+    Ok(sections)
 }
 
 pub(super) fn compare((left, right): (Input, Input), asker: &Asker) -> Result<Report> {

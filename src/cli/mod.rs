@@ -4,19 +4,24 @@ mod args;
 mod batch;
 mod check;
 mod convert;
+mod evidence;
 mod grade;
+mod interrupts;
 mod languages;
 mod operands;
 mod output;
 mod progress;
+mod watchdog;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::certificate::Stated;
 use crate::error::{Error, Result};
 use crate::question::Asker;
 use args::{Cli, Command, Relation};
+use evidence::{language, with_evidence};
 use languages::report;
 use operands::Operands;
 use output::{Exit, Report};
@@ -35,6 +40,7 @@ pub fn main() -> ExitCode {
     let progress = Progress::start();
     let report = run(&cli, &progress);
     drop(progress);
+    std::mem::forget(watchdog::hold_off());
     output::finish(report, cli.json)
 }
 
@@ -57,6 +63,14 @@ fn run(cli: &Cli, progress: &Progress) -> Result<Report> {
     if matches!(cli.command, Command::Grade(_)) {
         return run_command(cli, &unstarted, progress);
     }
+    if !matches!(cli.command, Command::Check(_)) {
+        let (asker, as_json) = (unstarted.clone(), cli.json);
+        watchdog::start(asker.checker.budget, move |limit| {
+            let finding = asker.conclude_with(|| Err(limit.into()));
+            output::finish(finding.map(|finding| report(&finding)), as_json);
+            std::process::exit(Exit::Unknown as i32)
+        });
+    }
     // A spent budget is an answer, wherever it happens.
     run_command(cli, &unstarted, progress).or_else(|error| Ok(report(&unstarted.conclude_with(|| Err(error))?)))
 }
@@ -66,18 +80,33 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
     let mut operands = Operands::new(asker, cli.settings.no_files);
     match &cli.command {
         Command::Check(arguments) => check::run(arguments, unstarted, cli.json, progress),
-        Command::Prove { claim } => {
+        Command::Prove { claim, evidence } => {
             let (claim, warning) = operands.claim(claim)?;
             let mut finding = asker.prove(&claim)?;
             finding.warnings.extend(warning);
-            Ok(report(&finding))
+            with_evidence(finding, evidence, || Ok(Stated::Claim(claim)), asker)
         }
-        Command::Equiv(Relation { pair, trace }) | Command::Subset(Relation { pair, trace }) => {
+        Command::Equiv(Relation { pair, trace, evidence }) | Command::Subset(Relation { pair, trace, evidence }) => {
             let (left, right) = operands.pair(pair)?;
-            let ask = if matches!(cli.command, Command::Equiv(_)) { Asker::ask_equivalent } else { Asker::ask_subset };
-            languages::relation(&ask(asker, &left, &right)?, [&left, &right], *trace, asker)
+            let is_equiv = matches!(cli.command, Command::Equiv(_));
+            let finding = if is_equiv { asker.ask_equivalent(&left, &right) } else { asker.ask_subset(&left, &right) }?;
+            let traces = if *trace { languages::traces(&finding, [&left, &right], asker)? } else { Vec::new() };
+            let stated = || {
+                let (left, right) = (language(&left)?, language(&right)?);
+                Ok(if is_equiv { Stated::Equivalent { left, right } } else { Stated::Subset { left, right } })
+            };
+            Ok(languages::with_sections(with_evidence(finding, evidence, stated, asker)?, &traces))
         }
-        Command::Empty { language } => Ok(report(&asker.ask_empty(&operands.read(language)?)?)),
+        Command::Empty { language: argument, evidence } => {
+            let input = operands.read(argument)?;
+            with_evidence(
+                asker.ask_empty(&input)?,
+                evidence,
+                || Ok(Stated::Empty { language: language(&input)? }),
+                asker,
+            )
+        }
+        Command::Verify { certificate } => evidence::verify(certificate, asker),
         Command::Compare(pair) => languages::compare(operands.pair(pair)?, asker),
         Command::Run(arguments) => languages::run(arguments, &operands.read(&arguments.language)?, asker),
         Command::Info(arguments) => languages::info(arguments, &operands.read(&arguments.language)?, asker),

@@ -85,12 +85,9 @@ fn write_out(mut stream: impl Write, text: &str) -> Result<bool> {
 
 /// Writes a file whole or not at all.
 pub(super) fn write_file(path: &Path, content: &str) -> Result<()> {
+    let _writing = super::watchdog::hold_off();
     let write = || {
         let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            // A device or a pipe cannot be replaced.
-            return std::fs::write(path, content);
-        }
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
@@ -102,5 +99,8 @@ pub(super) fn write_file(path: &Path, content: &str) -> Result<()> {
         }
         draft.persist(target).map(drop).map_err(|error| error.error)
     };
-    write().map_err(|error| Error::new(format!("cannot write the file: {error}")).in_file(path.display()))
+    let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file());
+    // A device or a pipe cannot be replaced, and may keep us waiting.
+    if is_special { std::fs::write(path, content) } else { super::interrupts::deferred(write) }
+        .map_err(|error| Error::new(format!("cannot write the file: {error}")).in_file(path.display()))
 }

@@ -9,12 +9,6 @@ use hashbrown::HashSet;
 
 use super::machine::{Machine, State};
 use crate::budget::Limit;
-use crate::id::id_type;
-
-id_type!(
-    /// A pair in an [`Antichain`].
-    PairId
-);
 
 #[derive(Default)]
 pub(super) struct Antichain {
@@ -22,8 +16,6 @@ pub(super) struct Antichain {
     /// For each state, one more than its index in `chains`; 0 for none.
     chain_of: Vec<u32>,
     chains: Vec<Chain>,
-    /// For each pair, whether a later one made it needless.
-    superseded: Vec<bool>,
     /// The set being compared with. Pairs come in runs with the same set.
     probe: Summary,
     in_probe: FixedBitSet,
@@ -32,7 +24,9 @@ pub(super) struct Antichain {
 /// The minimal sets met with one state.
 #[derive(Default)]
 struct Chain {
-    sets: Vec<(Summary, PairId)>,
+    sets: Vec<Summary>,
+    /// No set here is larger, so a set of this size replaces none.
+    largest: u32,
     /// How often comparing sets has paid. A chain that does not pay stops growing, so that
     /// incomparable sets cost linear time, not quadratic.
     hits: usize,
@@ -59,16 +53,19 @@ const CHAIN_LENGTH_PER_HIT: usize = 16;
 const BYTES_PER_PAIR: usize = 24;
 
 impl Antichain {
-    /// Adds a pair, unless it cannot lead to a counterexample or an earlier pair covers it.
-    pub(super) fn insert(&mut self, state: State, set: State, machine: &mut Machine) -> Result<Option<PairId>, Limit> {
+    /// Whether the pair is met for the first time, and could lead to a counterexample.
+    pub(super) fn is_new(&mut self, state: State, set: State, machine: &mut Machine) -> Result<bool, Limit> {
         machine.meter.tick(3)?;
-        if state == set || set == State::ALL || !self.met.insert((state, set)) {
-            return Ok(None);
-        }
-        machine.meter.allocate(BYTES_PER_PAIR)?;
+        let is_new = state != set && set != State::ALL && self.met.insert((state, set));
+        machine.meter.allocate(usize::from(is_new) * BYTES_PER_PAIR)?;
+        Ok(is_new)
+    }
+
+    /// Takes in a new pair, unless one that was taken in earlier covers it.
+    pub(super) fn admit(&mut self, state: State, set: State, machine: &mut Machine) -> Result<bool, Limit> {
         self.load_probe(set, machine)?;
         if self.in_probe.contains(state.index()) {
-            return Ok(None);
+            return Ok(false);
         }
         let chain = self.chain_index(state, machine)?;
         let (chain, probe, in_probe) = (&mut self.chains[chain], self.probe, &self.in_probe);
@@ -89,36 +86,22 @@ impl Antichain {
             shared
         };
         let is_covered =
-            chain.sets.iter().any(|(old, _)| old.may_be_inside(&probe) && shared_members(old.set, 0) == old.size);
-        if is_covered {
-            chain.hits += 1;
-            machine.meter.tick(work)?;
-            return Ok(None);
+            chain.sets.iter().any(|old| old.may_be_inside(&probe) && shared_members(old.set, 0) == old.size);
+        chain.hits += usize::from(is_covered);
+        if !is_covered && probe.size < chain.largest {
+            let before = chain.sets.len();
+            chain.sets.retain(|old| {
+                !(probe.may_be_inside(old) && shared_members(old.set, old.size - probe.size) == probe.size)
+            });
+            chain.hits += before - chain.sets.len();
         }
-        let mut at = 0;
-        while let Some(skipped) = chain.sets[at..].iter().position(|(old, _)| probe.may_be_inside(old)) {
-            at += skipped;
-            let (old, pair) = chain.sets[at];
-            if shared_members(old.set, old.size - probe.size) == probe.size {
-                self.superseded[pair.index()] = true;
-                chain.hits += 1;
-                chain.sets.swap_remove(at);
-            } else {
-                at += 1;
-            }
-        }
-        let pair = PairId::new(self.superseded.len());
-        self.superseded.push(false);
-        if chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
-            machine.meter.allocate(size_of::<(Summary, PairId)>())?;
-            chain.sets.push((probe, pair));
+        if !is_covered && chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
+            machine.meter.allocate(size_of::<Summary>())?;
+            chain.sets.push(probe);
+            chain.largest = chain.largest.max(probe.size);
         }
         machine.meter.tick(work)?;
-        Ok(Some(pair))
-    }
-
-    pub(super) fn is_superseded(&self, pair: PairId) -> bool {
-        self.superseded[pair.index()]
+        Ok(!is_covered)
     }
 
     fn chain_index(&mut self, state: State, machine: &mut Machine) -> Result<usize, Limit> {
@@ -128,7 +111,7 @@ impl Antichain {
         }
         if self.chain_of[state.index()] == 0 {
             machine.meter.allocate(size_of::<Chain>() + 16)?;
-            self.chains.push(Chain { sets: Vec::with_capacity(1), hits: 0 });
+            self.chains.push(Chain { sets: Vec::with_capacity(1), largest: 0, hits: 0 });
             self.chain_of[state.index()] = self.chains.len() as u32;
         }
         Ok(self.chain_of[state.index()] as usize - 1)

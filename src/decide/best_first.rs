@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::antichain::{Antichain, PairId};
+use super::antichain::Antichain;
 use super::machine::{Edge, Machine, State};
 use super::search::{Progress, Search, Trail, WordId};
+use crate::alphabet::ClassId;
 use crate::budget::Limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,10 +20,9 @@ pub(super) enum Order {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Pending {
     priority: u32,
-    pair: Reverse<PairId>,
+    word: Reverse<WordId>,
     state: State,
     set: State,
-    word: WordId,
 }
 
 /// The empty word must not be a counterexample.
@@ -31,12 +31,19 @@ pub(super) struct BestFirst {
     antichain: Antichain,
     pending: BinaryHeap<Pending>,
     trail: Trail,
+    /// If wanted, the pairs that were followed. When the search is exhausted they prove the inclusion.
+    pub(super) expanded: Option<Vec<(State, State)>>,
 }
 
 impl BestFirst {
     pub(super) fn new(order: Order, smaller: State, bigger: State, machine: &mut Machine) -> Result<BestFirst, Limit> {
-        let mut search =
-            BestFirst { order, antichain: Antichain::default(), pending: BinaryHeap::new(), trail: Trail::default() };
+        let mut search = BestFirst {
+            order,
+            antichain: Antichain::default(),
+            pending: BinaryHeap::new(),
+            trail: Trail::default(),
+            expanded: None,
+        };
         for state in machine.members(&smaller).to_vec() {
             search.offer(state, bigger, |_| Trail::EMPTY_WORD, machine)?;
         }
@@ -50,14 +57,14 @@ impl BestFirst {
         word: impl FnOnce(&mut Trail) -> WordId,
         machine: &mut Machine,
     ) -> Result<(), Limit> {
-        if let Some(pair) = self.antichain.insert(state, set, machine)? {
+        if self.antichain.is_new(state, set, machine)? {
             machine.meter.allocate(Trail::BYTES_PER_WORD + size_of::<Pending>())?;
             let word = word(&mut self.trail);
             let priority = match self.order {
                 Order::SmallestSet => u32::MAX - machine.members(&set).len() as u32,
                 Order::Deepest => self.trail.length(word) as u32,
             };
-            self.pending.push(Pending { priority, pair: Reverse(pair), state, set, word });
+            self.pending.push(Pending { priority, word: Reverse(word), state, set });
         }
         Ok(())
     }
@@ -67,23 +74,32 @@ impl Search for BestFirst {
     fn advance(&mut self, machine: &mut Machine, until: u64, _longest: usize) -> Result<Progress, Limit> {
         let mut edges: Vec<Edge> = Vec::new();
         while machine.meter.work() < until {
-            let Some(Pending { pair: Reverse(pair), state, set, word, .. }) = self.pending.pop() else {
+            let Some(Pending { word: Reverse(word), state, set, .. }) = self.pending.pop() else {
                 return Ok(Progress::Exhausted);
             };
-            if self.antichain.is_superseded(pair) {
+            // Comparing sets only now, and not when the pair was found, lets smaller ones get in first.
+            if !self.antichain.admit(state, set, machine)? {
                 continue;
+            }
+            if let Some(expanded) = &mut self.expanded {
+                expanded.push((state, set));
             }
             edges.clear();
             machine.collect_edges(&[state], &mut edges)?;
             edges.sort_unstable();
             let mut successors = machine.successors(set)?;
+            let mut longer: Option<(ClassId, WordId)> = None;
             for edge in &edges {
                 let set = machine.advance_to(&mut successors, edge.class);
                 if machine.accepts(edge.target) && !machine.accepts(set) {
                     let word = self.trail.extend(word, edge.class);
                     return Ok(Progress::Found(self.trail.classes(word)));
                 }
-                self.offer(edge.target, set, |trail| trail.extend(word, edge.class), machine)?;
+                let extend = |trail: &mut Trail| {
+                    longer.take_if(|(class, _)| *class != edge.class);
+                    longer.get_or_insert_with(|| (edge.class, trail.extend(word, edge.class))).1
+                };
+                self.offer(edge.target, set, extend, machine)?;
             }
         }
         Ok(Progress::Paused)

@@ -2,12 +2,16 @@
 
 use std::time::Duration;
 
+use super::best_first::{BestFirst, Order};
 use super::explore::{determinize, explore};
 use super::machine::{Machine, State};
+#[cfg(feature = "fuzzing")]
+use super::schedule::Strategy;
 use super::schedule::{Pace, find_counterexample};
+use super::search::{Progress, Search};
 use super::{Counterexample, Side, Verdict, membership, small};
 use crate::alphabet::{Alphabet, CharOrder, Partition, Word};
-use crate::automaton::{DenseDfa, Nfa};
+use crate::automaton::{DenseDfa, Nfa, StateId};
 use crate::budget::{Budget, Limit};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
@@ -171,6 +175,35 @@ impl Checker {
         let mut machine = Machine::new(partition.len(), self.budget.meter());
         let start = machine.compile(&[language], partition)?[0];
         Ok(explore(&mut machine, start, &partition.class_labels()?)?)
+    }
+
+    /// Pairs of a state of `smaller` and a set of states of `bigger` that prove the inclusion, unless it is false.
+    /// Each automaton must be ε-free, and start in its state 0.
+    pub(crate) fn invariant(&self, smaller: &Nfa, bigger: &Nfa) -> Result<Option<Vec<(u32, Vec<u32>)>>> {
+        if smaller.is_accepting(StateId(0)) && !bigger.is_accepting(StateId(0)) {
+            return Ok(None);
+        }
+        let mut meter = self.budget.meter();
+        let partition = Partition::new(smaller.labels(), self.alphabet.as_ref(), self.order, &mut meter)?;
+        let mut machine = Machine::new(partition.len(), meter);
+        let (left, right) = (machine.load_as_it_is(smaller, &partition)?, machine.load_as_it_is(bigger, &partition)?);
+        let mut search = BestFirst::new(Order::SmallestSet, left, right, &mut machine)?;
+        search.expanded = Some(Vec::new());
+        let is_proved = matches!(search.advance(&mut machine, u64::MAX, usize::MAX)?, Progress::Exhausted);
+        let pair = |(state, set): (State, State)| {
+            (state.0 - left.0, machine.members(&set).iter().map(|member| member.0 - right.0).collect())
+        };
+        let pairs = search.expanded.filter(|_| is_proved).unwrap_or_default();
+        machine.meter.has_room(pairs.iter().map(|(_, set)| 64 + 16 * machine.members(set).len()).sum())?;
+        Ok(is_proved.then(|| pairs.into_iter().map(pair).collect()))
+    }
+
+    /// One search alone, or a schedule so short that small inputs use all of it.
+    #[cfg(feature = "fuzzing")]
+    pub(crate) fn paced(self, choice: usize) -> Checker {
+        let only = Strategy::FOR_INCLUSION.into_iter().chain([Strategy::HopcroftKarp]).nth(choice % 8);
+        let quotient = if choice % 8 > 4 { choice as u64 / 8 } else { u64::MAX / 2 };
+        Checker { pace: Pace { turn: 1, shortening: 0, quotient, only, tries_small: choice % 8 == 7 }, ..self }
     }
 
     fn decide(&self, left: &Expr, right: &Expr, both_ways: bool) -> Result<Verdict> {

@@ -29,7 +29,7 @@ pub(super) struct Pace {
 
 impl Default for Pace {
     fn default() -> Pace {
-        Pace { turn: 20_000, shortening: 4_000_000, quotient: 100_000, only: None, tries_small: true }
+        Pace { turn: 10_000, shortening: 4_000_000, quotient: 100_000, only: None, tries_small: true }
     }
 }
 
@@ -110,12 +110,7 @@ pub(super) fn find_counterexample(
     let runners =
         plan.into_iter().map(|(strategy, directions)| Runner { strategy, directions, search: None }).collect();
     // Merging costs a few times what loading did, so a large question that is easy gets time to end without it.
-    let quotient_at = pace.quotient
-        + if pace.quotient == 0 {
-            0
-        } else {
-            std::env::var("Q").map_or(4, |v| v.parse().unwrap()) * machine.meter.work()
-        };
+    let quotient_at = pace.quotient + if pace.quotient == 0 { 0 } else { 2 * machine.meter.work() };
     let mut schedule = Schedule { sides: [left, right], runners, open, best: None, quotient_at };
 
     let mut turn = 0;
@@ -173,13 +168,12 @@ impl Schedule {
                 unstarted.insert(runner.strategy.begin(smaller, bigger, machine)?)
             }
         };
-        // Hopcroft–Karp answers both directions at once and has the cheapest steps.
-        let tune = |n: &str, d: u64| std::env::var(n).map_or(d, |v| v.parse().unwrap());
         let share = match runner.strategy {
-            Strategy::HopcroftKarp => tune("HK", 4),
-            Strategy::Shortlex => tune("SL", 1),
-            Strategy::BestFirst(Order::Deepest) => tune("DP", 1),
-            _ => tune("SS", 1),
+            // It answers both directions at once, and has the cheapest steps.
+            Strategy::HopcroftKarp => 8,
+            // It is first to a verdict on most automata from model checking.
+            Strategy::BestFirst(Order::SmallestSet) => 12,
+            _ => 1,
         };
         let longest = self.best.as_ref().map_or(usize::MAX, Vec::len);
         let (states_before, work_before) = (machine.state_count(), machine.meter.work());

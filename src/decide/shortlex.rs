@@ -35,7 +35,7 @@ impl Shortlex {
     pub(super) fn new(smaller: State, bigger: State, machine: &mut Machine) -> Result<Shortlex, Limit> {
         let mut search = Shortlex::default();
         for state in machine.members(&smaller).to_vec() {
-            search.states.extend(search.antichain.insert(state, bigger, machine)?.map(|_| state));
+            search.offer(state, bigger, machine)?;
         }
         search.groups.push_back(Group {
             state_count: search.states.len() as u32,
@@ -43,6 +43,13 @@ impl Shortlex {
             word: Trail::EMPTY_WORD,
         });
         Ok(search)
+    }
+
+    fn offer(&mut self, state: State, set: State, machine: &mut Machine) -> Result<(), Limit> {
+        if self.antichain.is_new(state, set, machine)? && self.antichain.admit(state, set, machine)? {
+            self.states.push_back(state);
+        }
+        Ok(())
     }
 }
 
@@ -72,7 +79,8 @@ impl Search for Shortlex {
             self.edges.sort_unstable();
             self.edges.dedup();
             let mut successors = machine.successors(group.set)?;
-            for edges in self.edges.chunk_by(|a, b| a.class == b.class) {
+            let all_edges = std::mem::take(&mut self.edges);
+            for edges in all_edges.chunk_by(|a, b| a.class == b.class) {
                 let class = edges[0].class;
                 let set = machine.advance_to(&mut successors, class);
                 if !machine.accepts(set) && edges.iter().any(|edge| machine.accepts(edge.target)) {
@@ -81,7 +89,7 @@ impl Search for Shortlex {
                 }
                 let queued = self.states.len();
                 for edge in edges {
-                    self.states.extend(self.antichain.insert(edge.target, set, machine)?.map(|_| edge.target));
+                    self.offer(edge.target, set, machine)?;
                 }
                 let state_count = (self.states.len() - queued) as u32;
                 if state_count > 0 {
@@ -89,6 +97,7 @@ impl Search for Shortlex {
                     self.groups.push_back(Group { state_count, set, word: self.trail.extend(group.word, class) });
                 }
             }
+            self.edges = all_edges;
         }
         Ok(Progress::Paused)
     }

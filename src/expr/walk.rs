@@ -1,4 +1,4 @@
-//! The one walk over an expression: bottom up, without recursion, visiting shared parts once.
+//! Walks over an expression, without recursion, visiting shared parts once.
 
 use std::sync::Arc;
 
@@ -38,12 +38,21 @@ impl Expr {
         values.swap_remove(0)
     }
 
+    /// Visits each part, from left to right, before those within it.
     pub(crate) fn for_each_op(&self, mut visit: impl FnMut(&Op)) {
-        self.fold(|expr, _| visit(expr.op()));
+        let (mut pending, mut seen) = (vec![self], HashSet::new());
+        while let Some(expr) = pending.pop() {
+            if expr.shared_key().is_none_or(|key| seen.insert(key)) {
+                visit(expr.op());
+                pending.extend(expr.operands().iter().rev());
+            }
+        }
     }
 
     pub(crate) fn contains(&self, test: impl Fn(&Op) -> bool) -> bool {
-        self.fold(|expr, inside: Vec<bool>| test(expr.op()) || inside.contains(&true))
+        let mut is_found = false;
+        self.for_each_op(|op| is_found |= test(op));
+        is_found
     }
 
     /// Whether a larger alphabet would give a larger language.
@@ -77,12 +86,24 @@ impl Expr {
         if is_same { self.clone() } else { Expr::new(self.op().clone(), operands) }
     }
 
+    /// The variables of some expressions, sorted.
+    pub(crate) fn variables<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Letter> {
+        let mut names = Vec::new();
+        for expr in exprs {
+            expr.for_each_op(|op| names.extend(if let Op::Variable(name) = op { Some(name.clone()) } else { None }));
+        }
+        names.sort();
+        names.dedup();
+        names
+    }
+
     /// The distinct labels that read a letter, in order of appearance.
     pub(crate) fn labels<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Label> {
         let mut seen: HashSet<Label> = HashSet::new();
         let mut labels = Vec::new();
         let mut add = |label: &Label| {
-            if *label != Label::Epsilon && seen.insert(label.clone()) {
+            if *label != Label::Epsilon && !seen.contains(label) {
+                seen.insert(label.clone());
                 labels.push(label.clone());
             }
         };

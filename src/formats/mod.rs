@@ -138,8 +138,10 @@ impl Format {
             Format::Table => table::read(content, alphabet).map(unremarked),
             // A stored language means the same, whatever the syntax of the other operand.
             Format::Ron => ron::read_file(content, &Options { dialect: Dialect::default(), ..options.clone() }),
-            Format::Mata => mata::read(content, alphabet).map(Expr::from).map(unremarked),
-            Format::Timbuk => timbuk::read(content, alphabet).map(Expr::from).map(unremarked),
+            Format::Mata => mata::read(content, alphabet, &mut options.budget.meter()).map(Expr::from).map(unremarked),
+            Format::Timbuk => {
+                timbuk::read(content, alphabet, &mut options.budget.meter()).map(Expr::from).map(unremarked)
+            }
             Format::Jflap => jflap::read(content, options),
             Format::Json => json::read(content, options),
             Format::Dot => dot::read(content, options),

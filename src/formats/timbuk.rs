@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use super::check_letter;
 use crate::alphabet::{Alphabet, Label, Letter};
 use crate::automaton::{LabelId, Nfa, NfaBuilder, StateId};
+use crate::budget::Meter;
 use crate::error::{Error, Result, span_of};
 use crate::text::quoted;
 
@@ -28,13 +29,15 @@ struct Reader<'a> {
     start_marker: Option<&'a str>,
 }
 
-pub(super) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Nfa> {
+pub(super) fn read(text: &str, alphabet: Option<&Alphabet>, meter: &mut Meter) -> Result<Nfa> {
     let (arities, labels) = (HashMap::new(), HashMap::new());
     let mut reader =
         Reader { text, alphabet, builder: Nfa::builder(), arities, labels, has_state_list: false, start_marker: None };
     let mut section = None;
     let mut has_final_states = false;
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        meter.tick(16)?;
+        meter.allocate(24 + line.len())?;
         if section == Some(Section::Transitions) {
             reader.transition(line).map_err(|error| error.or_at(span_of(line, text)))?;
             continue;

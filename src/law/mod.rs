@@ -68,17 +68,6 @@ fn fragment(side: &Expr) -> Fragment {
     fragment
 }
 
-/// The variables of some expressions, sorted.
-pub(crate) fn variables<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Letter> {
-    let mut names = Vec::new();
-    for expr in exprs {
-        expr.for_each_op(|op| names.extend(if let Op::Variable(name) = op { Some(name.clone()) } else { None }));
-    }
-    names.sort();
-    names.dedup();
-    names
-}
-
 impl Law<'_> {
     pub(crate) fn decide(&self, checker: &Checker) -> Result<Outcome> {
         let letters = self.letters(checker)?;
@@ -124,7 +113,7 @@ impl Law<'_> {
     }
 
     fn variables(&self) -> Vec<Letter> {
-        variables([self.left, self.right])
+        Expr::variables([self.left, self.right])
     }
 
     /// The declared alphabet, or else the letters that the law mentions.

@@ -6,7 +6,7 @@ use crate::alphabet::{Alphabet, Partition, Word};
 use crate::decide::Side;
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::law::{self, Law, Outcome};
+use crate::law::{Law, Outcome};
 use crate::syntax::{Claim, Relation};
 use crate::text::join;
 
@@ -66,18 +66,9 @@ impl Asker {
                 }
             }
             let partition = self.review(finding, &claim.sides.iter().collect::<Vec<&Expr>>(), &[&notes])?;
-            let variables = law::variables(&claim.sides);
-            if variables.is_empty() {
-                self.describe_alphabet(finding, &partition);
-            } else {
-                let over = self
-                    .checker
-                    .alphabet
-                    .as_ref()
-                    .map_or("any alphabet".to_owned(), |alphabet| format!("{alphabet:#}"));
-                finding.read_as("variables", format!("{}, for all languages over {over}", join(&variables, ", ")));
-            }
+            self.describe_scope(finding, &claim.sides, &partition);
             self.check_links(finding, &claim, &partition)?;
+            finding.claim = Some(claim.clone());
             let needs_alphabet = self.checker.alphabet.is_none() && claim.sides.iter().any(Expr::mentions_alphabet);
             if needs_alphabet && finding.evidence.as_ref().is_some_and(|evidence| evidence.substitution.is_some()) {
                 finding.read_as("alphabet", "any that has the letters below");
@@ -96,17 +87,29 @@ impl Asker {
         })
     }
 
+    /// Records the alphabet or, for a law, what its variables range over.
+    pub(super) fn describe_scope(&self, finding: &mut Finding, sides: &[Expr], partition: &Partition) {
+        let variables = Expr::variables(sides);
+        if variables.is_empty() {
+            self.describe_alphabet(finding, partition);
+        } else {
+            let over =
+                self.checker.alphabet.as_ref().map_or("any alphabet".to_owned(), |alphabet| format!("{alphabet:#}"));
+            finding.read_as("variables", format!("{}, for all languages over {over}", join(&variables, ", ")));
+        }
+    }
+
     /// Whether `word` refutes some link of a claim.
     pub(crate) fn is_refuted_by(&self, text: &str, word: &str) -> Result<bool> {
         let (claim, _) = self.reader.claim(text)?;
         let partition = self.checker.partition(&claim.sides.iter().collect::<Vec<&Expr>>())?;
-        let known = Alphabet::from_iter(partition.letters().iter().cloned()).extended(law::variables(&claim.sides));
+        let known = Alphabet::from_iter(partition.letters().iter().cloned()).extended(Expr::variables(&claim.sides));
         let word = Word::read(word, &known)?;
         let is_in_alphabet = word.letters().iter().all(|letter| known.contains(letter));
         for (sides, &relation) in claim.sides.windows(2).zip(&claim.relations) {
             let Some((both_ways, is_backward)) = assertion(relation) else { continue };
             let (left, right) = (&sides[usize::from(is_backward)], &sides[usize::from(!is_backward)]);
-            let refutes = if law::variables(sides).is_empty() {
+            let refutes = if Expr::variables(sides).is_empty() {
                 is_in_alphabet && self.is_counterexample(left, right, both_ways, &word)?
             } else {
                 (is_in_alphabet || self.checker.alphabet.is_none())
@@ -156,7 +159,7 @@ impl Asker {
     }
 
     fn check_link(&self, link: &mut Finding, sides: &[Expr], relation: Relation, partition: &Partition) -> Result<()> {
-        let has_variables = !law::variables(sides).is_empty();
+        let has_variables = !Expr::variables(sides).is_empty();
         link.settle(true, summary(relation, true, has_variables));
         match assertion(relation).map(|direction| self.inclusion(link, sides, direction, partition)).transpose()? {
             Some(Inclusion::Holds(argument)) => link.argument = argument,
@@ -190,7 +193,7 @@ impl Asker {
         partition: &Partition,
     ) -> Result<Inclusion> {
         let (left, right) = (&sides[usize::from(is_backward)], &sides[usize::from(!is_backward)]);
-        let (mut counterexample, substitution) = if law::variables(sides).is_empty() {
+        let (mut counterexample, substitution) = if Expr::variables(sides).is_empty() {
             match self.counterexample(link, [left, right], both_ways, partition)? {
                 Some(counterexample) => (counterexample, None),
                 None => return Ok(Inclusion::Holds(None)),

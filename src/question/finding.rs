@@ -4,7 +4,7 @@ use super::{Behaviour, Mode};
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::law::Substitution;
-use crate::syntax::Syntax;
+use crate::syntax::{Claim, Syntax};
 
 /// Whether a claim is true.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub struct Finding {
     /// What refutes the claim or, if it holds, what shows that two sides differ.
     pub(crate) evidence: Option<Evidence>,
     pub(crate) reason: Option<String>,
+    /// What was decided, if a certificate could say it.
+    pub(crate) claim: Option<Claim>,
     /// How a claim over variables was proved.
     pub(crate) argument: Option<String>,
     /// The link of a chain that the finding is about, from 1.

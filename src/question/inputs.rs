@@ -126,6 +126,7 @@ impl Asker {
         }
         let mut finding = ask(&asker, std::array::from_fn(|at| &operands[at]))?;
         if has_pattern {
+            finding.claim = None;
             describe_mode(&mut finding, self.language_mode()?);
         }
         self.introduce_within(&mut finding);

@@ -5,7 +5,7 @@ use crate::alphabet::{Alphabet, Letter, Partition};
 use crate::decide::{Checker, Counterexample, Verdict};
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::syntax::{Alternative, Notes};
+use crate::syntax::{Alternative, Claim, Notes, Relation};
 use crate::text::count;
 
 /// `left ⊆ right` or, if `both_ways`, `left = right`.
@@ -24,7 +24,8 @@ impl Asker {
     }
 
     pub(crate) fn empty(&self, language: &Operand) -> Result<Finding> {
-        self.conclude(Finding::default(), |finding| {
+        let claim = Claim { sides: vec![language.expr().clone(), Expr::empty()], relations: vec![Relation::Subset] };
+        self.conclude(Finding { claim: Some(claim), ..Finding::default() }, |finding| {
             let partition = self.introduce(finding, &[("language", language)])?;
             let found = self.counterexample(finding, [language.expr(), &Expr::empty()], false, &partition)?;
             finding.settle(
@@ -60,7 +61,9 @@ impl Asker {
         both_ways: bool,
         [if_true, if_false]: [&str; 2],
     ) -> Result<Finding> {
-        self.conclude(Finding::default(), |finding| {
+        let relations = vec![if both_ways { Relation::Equal } else { Relation::Subset }];
+        let claim = Claim { sides: vec![left.expr().clone(), right.expr().clone()], relations };
+        self.conclude(Finding { claim: Some(claim), ..Finding::default() }, |finding| {
             let partition = self.introduce(finding, &[("left", left), ("right", right)])?;
             let found = self.counterexample(finding, [left.expr(), right.expr()], both_ways, &partition)?;
             finding.settle(found.is_none(), if found.is_none() { if_true } else { if_false });

@@ -1,5 +1,6 @@
 //! Questions as people ask them: from operands and claims to findings that can be reported.
 
+mod certificates;
 mod claims;
 mod compare;
 mod finding;
@@ -32,6 +33,8 @@ pub(crate) struct Asker {
     pub(crate) ceiling: Budget,
     /// A failure that is expected needs no hint at other readings.
     pub(crate) expects_failure: bool,
+    /// Whether each check of a spec that holds is proved again, for the independent checker.
+    pub(crate) certifies: bool,
 }
 
 impl From<&Checker> for Asker {

@@ -13,6 +13,9 @@ pub(crate) struct Tally {
     pub(crate) failed: usize,
     pub(crate) unknown: usize,
     pub(crate) errors: usize,
+    /// Of the verdicts of "holds" that were to be certified: those that were, and those that have no certificate.
+    pub(crate) certified: usize,
+    pub(crate) uncertified: usize,
 }
 
 impl Tally {
@@ -23,6 +26,8 @@ impl Tally {
             failed: with(Outcome::Failed),
             unknown: with(Outcome::Unknown),
             errors: with(Outcome::Error),
+            certified: results.iter().filter(|result| matches!(result.certified, Some(Ok(())))).count(),
+            uncertified: results.iter().filter(|result| matches!(result.certified, Some(Err(_)))).count(),
         }
     }
 }
@@ -42,7 +47,11 @@ pub(crate) fn check(result: &CheckResult) -> String {
     let (aside, body) = match result.finding() {
         Ok(finding) if result.passed() => {
             let aside = match finding.status {
-                Status::Holds => "",
+                Status::Holds => match &result.certified {
+                    Some(Ok(())) => "  (certified)",
+                    Some(Err(_)) => "  (no certificate)",
+                    None => "",
+                },
                 Status::Fails => "  (fails, as expected)",
                 Status::Unknown => "  (unknown, as allowed)",
             };
@@ -91,6 +100,12 @@ pub(crate) fn summary(tally: Tally) -> String {
     }
     if tally.errors > 0 {
         line += &format!(", {}", count(tally.errors, "error"));
+    }
+    if tally.certified + tally.uncertified > 0 {
+        line += &format!(
+            "; of those that hold, {} certified and {} with no certificate",
+            tally.certified, tally.uncertified
+        );
     }
     paint(style, line) + "\n"
 }

@@ -71,9 +71,13 @@ pub(crate) fn error(error: &Error) -> Value {
     with(object, "warnings", json!([]))
 }
 
-pub(crate) fn checks(results: &[CheckResult]) -> Value {
-    let Tally { passed, failed, unknown, errors } = Tally::of(results);
-    json!({ "passed": passed, "failed": failed, "unknown": unknown, "errors": errors, "checks": results.iter().map(check).collect::<Value>() })
+pub(crate) fn checks(results: &[CheckResult], certifies: bool) -> Value {
+    let Tally { passed, failed, unknown, errors, certified, uncertified } = Tally::of(results);
+    let mut object = json!({ "passed": passed, "failed": failed, "unknown": unknown, "errors": errors });
+    if certifies {
+        object = with(with(object, "certified", certified), "uncertified", uncertified);
+    }
+    with(object, "checks", results.iter().map(check).collect::<Value>())
 }
 
 fn check(result: &CheckResult) -> Value {
@@ -83,6 +87,11 @@ fn check(result: &CheckResult) -> Value {
         Expect::Fails | Expect::FailsOn(_) => "fails",
     };
     let object = json!({ "name": result.name(), "file": result.file, "line": result.line(), "passed": result.passed(), "expected": expected });
+    let object = match &result.certified {
+        Some(Ok(())) => with(object, "certified", true),
+        Some(Err(why)) => with(with(object, "certified", false), "no_certificate", why.as_str()),
+        None => object,
+    };
     joined(object, result.finding().map_or_else(error, finding))
 }
 

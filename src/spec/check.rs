@@ -81,6 +81,9 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
         _ => (check.minimal_states()?, false),
     };
     result.has_expected_word = has_expected_word;
+    if check.asker.certifies && finding.status == Status::Holds {
+        result.certified = Some(check.asker.certify(&finding)?);
+    }
     Ok(finding)
 }
 

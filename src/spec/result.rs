@@ -35,6 +35,8 @@ pub struct CheckResult {
     /// Whether the word that `FailsOn` names is a counterexample.
     pub(crate) has_expected_word: bool,
     pub(crate) finding: Result<Finding>,
+    /// For a verdict of "holds" that was to be certified: that it was, or why there is no certificate.
+    pub(crate) certified: Option<Result<(), String>>,
 }
 
 impl CheckResult {
@@ -45,6 +47,7 @@ impl CheckResult {
             line,
             expect: Expect::Holds,
             has_expected_word: false,
+            certified: None,
             finding: Ok(Finding::default()),
         }
     }

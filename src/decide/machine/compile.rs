@@ -14,13 +14,21 @@ struct Compiler<'a> {
     partition: &'a Partition,
     /// The states of shared parts, by key and direction.
     known: HashMap<(usize, bool), State>,
+    labels: HashMap<Label, State>,
 }
 
 impl Machine {
     /// The state for each expression. Their depth must have been checked.
     pub(crate) fn compile(&mut self, exprs: &[&Expr], partition: &Partition) -> Result<Vec<State>, Limit> {
-        let mut compiler = Compiler { machine: self, partition, known: HashMap::new() };
+        let mut compiler = Compiler { machine: self, partition, known: HashMap::new(), labels: HashMap::new() };
         exprs.iter().map(|expr| compiler.state(expr, false)).collect()
+    }
+
+    /// Returns the automaton's state 0. The others follow it, in order.
+    pub(crate) fn load_as_it_is(&mut self, nfa: &Nfa, partition: &Partition) -> Result<State, Limit> {
+        let first = State::new(self.state_count());
+        Compiler { machine: self, partition, known: HashMap::new(), labels: HashMap::new() }.load(nfa, false)?;
+        Ok(first)
     }
 
     /// A state of a graph links, for each edge, to the edge's language followed by its target.
@@ -62,13 +70,20 @@ impl Compiler<'_> {
         match op {
             Op::Empty | Op::Variable(_) => Ok(State::EMPTY),
             Op::Read(Label::Epsilon) => Ok(State::EPSILON),
-            Op::Read(label) => machine.letters(self.partition.classes_of(label).iter().copied()),
+            Op::Read(label) => match self.labels.get(label) {
+                Some(&known) => Ok(known),
+                None => {
+                    let state = machine.letters(self.partition.classes_of(label).iter().copied())?;
+                    self.labels.insert(label.clone(), state);
+                    Ok(state)
+                }
+            },
             Op::AnyLetter => machine.letters(self.partition.classes()),
-            Op::Automaton(nfa) if mirrored => self.load(&nfa.reversed()),
-            Op::Automaton(nfa) => self.load(nfa),
+            Op::Automaton(nfa) if mirrored => self.load(&nfa.reversed(), true),
+            Op::Automaton(nfa) => self.load(nfa, true),
             Op::TwoWay(automaton) if mirrored => {
                 let (one_way, _) = automaton.one_way(&mut machine.meter)?;
-                self.load(&one_way.reversed())
+                self.load(&one_way.reversed(), true)
             }
             Op::TwoWay(automaton) => machine.load_two_way(automaton, self.partition),
             Op::Graph(skeleton) if mirrored => machine.load_graph(&skeleton.reversed(), &operands),
@@ -86,7 +101,7 @@ impl Compiler<'_> {
                 if !mirrored {
                     operands.reverse();
                 }
-                operands.into_iter().try_fold(State::EPSILON, |rest, first| machine.sequence(first, rest))
+                operands.into_iter().try_fold(State::EPSILON, |rest, first| machine.counted_sequence(first, rest))
             }
             Op::Repeat { min, max: Some(UNBOUNDED) } => {
                 // The largest count is taken to mean no bound, so one round is split off.
@@ -97,7 +112,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn load(&mut self, nfa: &Nfa) -> Result<State, Limit> {
+    fn load(&mut self, nfa: &Nfa, may_simplify: bool) -> Result<State, Limit> {
         let machine = &mut *self.machine;
         let first = machine.state_count();
         let epsilon = nfa.epsilon();
@@ -111,7 +126,8 @@ impl Compiler<'_> {
             loops.clone().map(<[_]>::len).sum::<usize>() >= class_count
                 && loops.flatten().collect::<HashSet<_>>().len() == class_count
         };
-        let universal: FixedBitSet = nfa.accepting_states().filter(accepts_all).map(StateId::index).collect();
+        let universal: FixedBitSet =
+            nfa.accepting_states().filter(|state| may_simplify && accepts_all(state)).map(StateId::index).collect();
         let own = |state: StateId| {
             if universal.contains(state.index()) { State::ALL } else { State::new(first + state.index()) }
         };

@@ -140,6 +140,9 @@ impl Machine {
             (State::EPSILON, only) | (only, State::EPSILON) => return Ok(only),
             _ => {}
         }
+        if !matches!(self.term(first), Term::Sequence(..)) {
+            return self.intern(Term::Sequence(first, rest), self.accepts(first) && self.accepts(rest));
+        }
         self.with_state_list(|machine, parts| {
             let mut last = first;
             while let Term::Sequence(head, tail) = machine.term(last) {
@@ -151,6 +154,26 @@ impl Machine {
                 machine.intern(Term::Sequence(head, tail), machine.accepts(head) && machine.accepts(tail))
             })
         })
+    }
+
+    /// A sequence in which neighbouring counts of one body are added up, as in x{1,3}x = x{2,4}.
+    pub(super) fn counted_sequence(&mut self, first: State, rest: State) -> Result<State, Limit> {
+        let (second, tail) =
+            if let Term::Sequence(head, tail) = self.term(rest) { (head, tail) } else { (rest, State::EPSILON) };
+        let counts = |state: State| {
+            if let Term::Repeat { body, min, max } = self.term(state) { (body, min, max) } else { (state, 1, 1) }
+        };
+        let ((body, min, max), (other, more_min, more_max)) = (counts(first), counts(second));
+        let sum = |a: u32, b: u32| a.checked_add(b).filter(|&sum| sum != UNBOUNDED);
+        let most = if max.max(more_max) == UNBOUNDED { Some(UNBOUNDED) } else { sum(max, more_max) };
+        match (sum(min, more_min), most) {
+            // Plain letters in a row stay as they are, so that words go on sharing their ends.
+            (Some(min), Some(max)) if body == other && (body != first || body != second) => {
+                let merged = self.repeat(body, min, max)?;
+                self.sequence(merged, tail)
+            }
+            _ => self.sequence(first, rest),
+        }
     }
 
     pub(super) fn repeat(&mut self, body: State, min: u32, max: u32) -> Result<State, Limit> {

@@ -10,10 +10,14 @@ use hashbrown::{HashMap, HashSet};
 use super::check_letter;
 use crate::alphabet::{Alphabet, Formula, Label, Letter};
 use crate::automaton::{LabelId, Nfa, NfaBuilder, StateId};
+use crate::budget::Meter;
 use crate::error::{Error, Result, span_of};
 use crate::text::quoted;
 use lines::{first_token, last_token, logical_lines, tokens, unquoted, without_continuations};
 pub(crate) use write::write;
+
+/// A line, and the move as it is collected.
+const BYTES_PER_MOVE: usize = 32;
 
 struct Reader<'a> {
     text: &'a str,
@@ -27,7 +31,7 @@ struct Reader<'a> {
     has_state_list: bool,
 }
 
-pub(super) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Nfa> {
+pub(super) fn read(text: &str, alphabet: Option<&Alphabet>, meter: &mut Meter) -> Result<Nfa> {
     let mut lines = logical_lines(text);
     let header = lines.next().ok_or_else(|| Error::new("the file holds no automaton"))?;
     let at = |piece: &str, error: Error| error.or_at(span_of(piece, text));
@@ -37,7 +41,13 @@ pub(super) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Nfa> {
         Reader { text, alphabet, is_bits, builder, labels, epsilons, listed_letters: None, has_state_list: false };
 
     // A key bears on every move wherever it stands, and a state formula on every state.
-    let (keys, moves): (Vec<&str>, Vec<&str>) = lines.partition(|line| line.starts_with(['%', '@']));
+    meter.allocate(text.len())?;
+    let (mut keys, mut moves) = (Vec::new(), Vec::new());
+    for line in lines {
+        meter.tick(4)?;
+        meter.allocate(BYTES_PER_MOVE)?;
+        if line.starts_with(['%', '@']) { keys.push(line) } else { moves.push(line) }
+    }
     let mut marks = Vec::new();
     for line in keys {
         match first_token(line, text)? {
@@ -50,6 +60,7 @@ pub(super) fn read(text: &str, alphabet: Option<&Alphabet>) -> Result<Nfa> {
     }
     reader.add_listed_letters();
     for line in moves {
+        meter.tick(16)?;
         reader.add_move(line).map_err(|error| at(line, error))?;
     }
     marks.sort_by_key(|(_, states)| states.contains(['!', '\\']));

@@ -7,5 +7,5 @@ mod write;
 
 pub(super) use language::read_file;
 pub(crate) use language::{Draft, KINDS, Part, names_a_language};
-pub(crate) use value::{Record, Value};
+pub(crate) use value::{Record, VERSION, Value, check_version};
 pub(crate) use write::write;

@@ -16,7 +16,7 @@ use crate::error::{Error, Result, Span, span_of};
 use crate::text::{join, offset_of, quoted, visible};
 
 /// The newest version of our file formats.
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
 const RAW_STRING_HELP: &str = r#"to keep backslashes, use a raw string, as in r"\d""#;
 
@@ -159,17 +159,7 @@ impl<'a> Value<'a> {
     pub(crate) fn record(&self, allowed: &[&str]) -> Result<Record<'a>> {
         let record = self.loose_record()?;
         if let Some(version) = record.get("version").filter(|_| allowed.contains(&"version")) {
-            match version.parse::<u32>()? {
-                0 => return Err(version.error("versions start at 1")),
-                number if number > VERSION => {
-                    return Err(version
-                        .error(format!(
-                            "this file is in format version {number}, and this regeq reads up to version {VERSION}"
-                        ))
-                        .with_help("install a newer regeq"));
-                }
-                _ => {}
-            }
+            check_version(version.parse()?).map_err(|error| error.or_at(version.span()))?;
         }
         for (at, (name, value)) in record.fields.iter().enumerate() {
             let error = |message: String| {
@@ -237,6 +227,17 @@ impl<'a> Record<'a> {
 
     pub(crate) fn optional<T: Deserialize<'a>>(&self, name: &str) -> Result<Option<T>> {
         self.get(name).map(|value| value.parse()).transpose()
+    }
+}
+
+pub(crate) fn check_version(number: u32) -> Result<()> {
+    match number {
+        0 => Err(Error::new("versions start at 1")),
+        1..=VERSION => Ok(()),
+        _ => Err(Error::new(format!(
+            "this file is in format version {number}, and this regeq reads up to version {VERSION}"
+        ))
+        .with_help("install a newer regeq")),
     }
 }
 

@@ -26,7 +26,7 @@ pub(crate) use spellings::lowered_digit;
 use token::{Kind, Token};
 
 /// What a bare `+` means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Plus {
     Union,

@@ -1,0 +1,85 @@
+//! `--certificate`, `--explain` and `regeq verify`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::languages::{report, with_sections};
+use super::operands::{STANDARD_INPUT, read_standard_input};
+use super::output::{Report, write_file};
+use crate::certificate::{Certificate, Language, Stated, tables};
+use crate::error::{Error, Result};
+use crate::question::{Asker, Finding, Input, Status};
+use crate::text::read_file;
+
+#[derive(Args)]
+pub(super) struct EvidenceArgs {
+    /// If it holds, write a proof that `regeq verify` can check
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// If it holds and is small, show the proof as a table
+    #[arg(long)]
+    explain: bool,
+}
+
+/// The operand as a certificate states it.
+pub(super) fn language(input: &Input) -> Result<Language> {
+    match input {
+        Input::Language(operand) => Language::of(operand.expr(), operand.loaded.text.as_deref()),
+        Input::Pattern(_) => {
+            Err(Error::undecidable("it has a pattern in the dialect of a programming language".to_owned()))
+        }
+    }
+}
+
+/// The report of a finding, with the evidence that was asked for. The lack of that is a warning, and changes no verdict.
+pub(super) fn with_evidence(
+    mut finding: Finding,
+    arguments: &EvidenceArgs,
+    stated: impl FnOnce() -> Result<Stated>,
+    asker: &Asker,
+) -> Result<Report> {
+    if finding.status != Status::Holds || arguments.certificate.is_none() && !arguments.explain {
+        return Ok(report(&finding));
+    }
+    let mut sections = Vec::new();
+    let mut written = None;
+    let make = || {
+        if asker.patterns.within.is_some() {
+            return Err(Error::undecidable("it is restricted by a pattern".to_owned()));
+        }
+        let mut certificate = Certificate::new(stated()?, &asker.reader.options.notation);
+        let statement = certificate.statement()?;
+        certificate.proofs = asker.proofs(&statement)?;
+        if let Some(path) = &arguments.certificate {
+            write_file(path, &certificate.text()?)?;
+            written = Some(path.display().to_string());
+        }
+        if arguments.explain {
+            sections = tables(&statement, &certificate.proofs, &mut asker.checker.budget.meter())?;
+        }
+        Ok::<(), Error>(())
+    };
+    if let Err(error) = make() {
+        let lacking = if arguments.certificate.is_some() && written.is_none() { "certificate" } else { "explanation" };
+        finding.warn(format!("no {lacking} is available: {}", error.open_reason(&asker.checker.budget).ok_or(error)?));
+    }
+    finding.readings.extend(written.iter().map(|path| ("certificate".to_owned(), crate::text::visible(path))));
+    let mut report = with_sections(report(&finding), &sections);
+    if arguments.certificate.is_some() {
+        report.json["certificate"] = json!(written);
+    }
+    Ok(report)
+}
+
+pub(super) fn verify(path: &Path, asker: &Asker) -> Result<Report> {
+    let is_standard = path.as_os_str() == "-";
+    let text = if is_standard { read_standard_input() } else { read_file(path) }?;
+    let name = if is_standard { STANDARD_INPUT.to_owned() } else { path.display().to_string() };
+    let finding = asker.verify(&text.content).map_err(|error| error.in_file(name))?;
+    let mut report = report(&finding);
+    report.json["claim"] =
+        finding.readings.iter().map(|(role, reading)| (role.clone(), json!(reading.trim()))).collect();
+    Ok(report)
+}

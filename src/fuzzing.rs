@@ -1,0 +1,31 @@
+//! What the fuzz targets need beyond the public interface. None of it is stable.
+
+use crate::alphabet::{Alphabet, Word};
+use crate::certificate::{Certificate, Stated};
+use crate::error::Result;
+use crate::question::{Asker, Finding};
+use crate::{Checker, Effort};
+
+/// The checker with one search alone, or a schedule so short that small inputs use all of it.
+pub fn paced(checker: Checker, choice: usize) -> Checker {
+    checker.effort(Effort::Shortest).paced(choice)
+}
+
+/// Checks the text of a certificate.
+pub fn verify(text: &str, checker: &Checker) -> Result<Finding> {
+    Asker::from(checker).started().verify(text)
+}
+
+/// The text of a certificate for `claim` that has the proofs of `proved`, which must be true.
+pub fn certificate(claim: &str, proved: &str, checker: &Checker) -> Result<String> {
+    let asker = Asker::from(checker).started();
+    let [mut shown, proved] =
+        [claim, proved].map(|text| Certificate::new(Stated::Claim(text.to_owned()), &asker.reader.options.notation));
+    shown.proofs = asker.proofs(&proved.statement()?)?;
+    shown.text()
+}
+
+/// Reads a typed word.
+pub fn word(text: &str, known: &Alphabet) -> Result<Word> {
+    Word::read(text, known)
+}
