@@ -81,3 +81,11 @@ pub fn subset(smaller: &Expr, bigger: &Expr) -> Result<Verdict, Error> {
 pub fn empty(language: &Expr) -> Result<Verdict, Error> {
     Checker::new().empty(language)
 }
+
+#[cfg(test)]
+#[path = "../tests/suite/support"]
+mod support {
+    pub mod oracle;
+    pub mod random;
+    pub mod trees;
+}

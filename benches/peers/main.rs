@@ -60,7 +60,7 @@ impl Bench {
     /// Climbs the sizes while some peer keeps up, and compares at the last of them.
     fn family(&mut self, name: &str, sizes: &[usize], job: &dyn Fn(usize, &Path) -> Job) {
         let mut climbing: Vec<&Tool> = self.peers.iter().collect();
-        let mut last: Option<(usize, Run, Option<(&'static str, Run)>)> = None;
+        let mut last = None;
         for &size in sizes {
             let jobs = [job(size, &self.folder)];
             let finish = |peer: &Tool| {

@@ -67,13 +67,20 @@ def main() -> None:
     fields = Path(sys.argv[2]).read_text().split("\0")
     jobs = [(fields[at], fields[at + 1], fields[at + 2 : at + 4]) for at in range(0, len(fields) - 1, 4)]
     with tempfile.TemporaryDirectory() as folder:
-        jobs = [(rel, kind, [as_mata(s, folder) for s in sides] if kind == "Files" else sides) for rel, kind, sides in jobs]
+        jobs = [
+            (rel, kind, [as_mata(s, folder) for s in sides] if kind == "Files" else sides) for rel, kind, sides in jobs
+        ]
         # A fork costs more than a small job does, so those share one.
         for group in [jobs] if len(jobs) >= 1000 else [[job] for job in jobs]:
             plain = within(seconds, group, reduces=False)
             reduced = within(min(seconds, sum(a + b for _, a, b, _ in plain) + 0.01), group, reduces=True)
             for pair in zip(plain, reduced):
-                print(*min(pair, key=lambda result: (result[0] == "none", result[1] + result[2] if result[0] != "none" else 0)))
+                print(
+                    *min(
+                        pair,
+                        key=lambda result: (result[0] == "none", result[1] + result[2] if result[0] != "none" else 0),
+                    )
+                )
 
 
 main()

@@ -1,4 +1,5 @@
 //! Any text is read or refused with a place, and what is read prints as something that reads the same.
+//! Text before a tab is also read as an alphabet, and the rest as a word and as a claim over that.
 #![no_main]
 
 use std::time::Duration;
@@ -16,6 +17,12 @@ fuzz_target!(|text: &str| {
             assert_eq!(checker.equivalent(&expr, &again).expect("the question is well formed").counterexample(), None);
         }
         Err(error) => assert!(error.column().is_some(), "{error}"),
+    }
+    if let Some((alphabet, word)) = text.split_once('\t')
+        && let Ok(alphabet) = alphabet.parse::<regeq::Alphabet>()
+    {
+        _ = regeq::fuzzing::word(word, &alphabet);
+        _ = checker.clone().alphabet(alphabet).prove(word);
     }
     if let Err(error) = checker.prove(text) {
         assert!(!error.message().starts_with("internal"), "{error}");

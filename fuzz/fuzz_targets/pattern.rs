@@ -22,7 +22,8 @@ fuzz_target!(|bytes: &[u8]| {
     let (old, new) = text.split_once('\t').unwrap_or((&text, "a"));
     let (syntax, flags) = DIALECTS[usize::from(choice) % DIALECTS.len()];
     let checker = Checker::new().timeout(Duration::from_millis(50)).memory_mib(32);
-    let rewrite = Rewrite::new(old, new).syntax(syntax).flags(flags[usize::from(choice) / DIALECTS.len() % flags.len()]);
+    let rewrite =
+        Rewrite::new(old, new).syntax(syntax).flags(flags[usize::from(choice) / DIALECTS.len() % flags.len()]);
     // A counterexample that does not replay is reported as an internal error.
     match rewrite.checker(checker).check() {
         Ok(finding) => assert!(!finding.to_string().contains('\x1b')),

@@ -8,5 +8,7 @@ use libfuzzer_sys::fuzz_target;
 
 fuzz_target!(|bytes: &[u8]| {
     let mut bytes = bytes.iter();
-    rewrites::assert_agrees_with_the_crate(&rewrites::pair(&mut |bound| bytes.next().map_or(0, |&byte| usize::from(byte) % bound)));
+    rewrites::assert_agrees_with_the_crate(&rewrites::pair(&mut |bound| {
+        bytes.next().map_or(0, |&byte| usize::from(byte) % bound)
+    }));
 });

@@ -8,6 +8,8 @@ mod prove;
 mod states;
 #[cfg(feature = "cli")]
 mod table;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 use serde::{Deserialize, Serialize};

@@ -74,7 +74,7 @@ impl<'a> Automaton<'a> {
             letters,
             with_epsilon,
         };
-        this.remainders = vec![this.whole(expr, false, 0)];
+        this.remainders = vec![this.spread(expr, false, 0)];
         let mut numbers = HashMap::<List, u32>::from_iter([(this.remainders[0], 0)]);
         while let Some(&list) = this.remainders.get(this.states.len()) {
             let (accepts, mut moves) = this.work_out(list, meter)?;
@@ -103,9 +103,20 @@ impl<'a> Automaton<'a> {
         Part(expr.key(), is_mirrored)
     }
 
+    /// The expression and then `after`. A repetition is always listed as its rounds, so that it has one name.
     fn whole(&mut self, expr: &'a Expr, is_mirrored: bool, after: List) -> List {
-        let part = self.part(expr, is_mirrored);
-        self.list(Item::Whole(part), after)
+        let item = match expr.op() {
+            Op::Repeat { min, max } => Item::Rounds(self.part(&expr.operands()[0], is_mirrored), *min, *max),
+            _ => Item::Whole(self.part(expr, is_mirrored)),
+        };
+        self.list(item, after)
+    }
+
+    /// The same, with a concatenation taken apart.
+    fn spread(&mut self, expr: &'a Expr, is_mirrored: bool, after: List) -> List {
+        let parts = if *expr.op() == Op::Concat { expr.operands() } else { std::slice::from_ref(expr) };
+        let from_last = (0..parts.len()).map(|at| &parts[if is_mirrored { at } else { parts.len() - 1 - at }]);
+        from_last.fold(after, |after, part| self.whole(part, is_mirrored, after))
     }
 
     fn moves(&mut self, list: List, meter: &mut Meter) -> Result<Rc<Moves>, Limit> {
@@ -130,7 +141,8 @@ impl<'a> Automaton<'a> {
                 (Item::Rounds(body, min, max), after) => {
                     pending.extend((min == 0).then_some(after));
                     if max != Some(0) {
-                        let later = self.list(Item::Rounds(body, min.saturating_sub(1), max.map(|max| max - 1)), after);
+                        let fewer = Item::Rounds(body, min.saturating_sub(1), max.map(|max| max - 1));
+                        let later = if max == Some(1) { after } else { self.list(fewer, after) };
                         pending.push(self.list(Item::Whole(body), later));
                     }
                 }
@@ -162,15 +174,7 @@ impl<'a> Automaton<'a> {
                 pending.extend(operands.iter().map(|operand| self.whole(operand, is_mirrored, after)))
             }
             Op::Reverse => pending.push(self.whole(&operands[0], !is_mirrored, after)),
-            Op::Concat => {
-                let from_last =
-                    (0..operands.len()).map(|at| &operands[if is_mirrored { at } else { operands.len() - 1 - at }]);
-                pending.push(from_last.fold(after, |after, operand| self.whole(operand, is_mirrored, after)));
-            }
-            Op::Repeat { min, max } => {
-                let body = self.part(&operands[0], is_mirrored);
-                pending.push(self.list(Item::Rounds(body, *min, *max), after));
-            }
+            Op::Concat | Op::Repeat { .. } => pending.push(self.spread(expr, is_mirrored, after)),
             Op::Intersection | Op::Difference | Op::Complement => {
                 let mut all: Vec<List> = operands.iter().map(|operand| self.whole(operand, is_mirrored, 0)).collect();
                 let required =

@@ -1,6 +1,6 @@
 //! The proofs of a small claim, as tables for a student to follow.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::states::{Automaton, Item, List, Part};
 use super::verify::{Kind, check_invariant, duties};
@@ -41,9 +41,9 @@ pub(crate) fn tables(statement: &Statement, proofs: &[Proof], meter: &mut Meter)
             )]],
             Proof::Invariant(pairs) => {
                 let [smaller, bigger] = &duty.automata(&letters, meter)?;
-                let mut leads: BTreeMap<(usize, u32), Vec<usize>> = BTreeMap::new();
+                let mut leads: BTreeMap<(usize, u32), BTreeSet<usize>> = BTreeMap::new();
                 check_invariant([smaller, bigger], pairs, &letters, meter, |row, letter, other| {
-                    leads.entry((row, letter)).or_default().push(other + 1)
+                    _ = leads.entry((row, letter)).or_default().insert(other + 1)
                 })?;
                 let heading = ["row", "claim", "has ε"]
                     .map(str::to_owned)

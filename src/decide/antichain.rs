@@ -21,12 +21,10 @@ pub(super) struct Antichain {
     in_probe: FixedBitSet,
 }
 
-/// The minimal sets met with one state.
+/// The minimal sets met with one state, from the smallest to the largest.
 #[derive(Default)]
 struct Chain {
     sets: Vec<Summary>,
-    /// No set here is larger, so a set of this size replaces none.
-    largest: u32,
     /// How often comparing sets has paid. A chain that does not pay stops growing, so that
     /// incomparable sets cost linear time, not quadratic.
     hits: usize,
@@ -44,7 +42,7 @@ struct Summary {
 impl Summary {
     #[inline]
     fn may_be_inside(&self, other: &Summary) -> bool {
-        self.signature[0] & !other.signature[0] | self.signature[1] & !other.signature[1] == 0 && self.size < other.size
+        self.signature[0] & !other.signature[0] | self.signature[1] & !other.signature[1] == 0
     }
 }
 
@@ -69,7 +67,9 @@ impl Antichain {
         }
         let chain = self.chain_index(state, machine)?;
         let (chain, probe, in_probe) = (&mut self.chains[chain], self.probe, &self.in_probe);
-        let mut work = chain.sets.len() / 2;
+        let smaller = chain.sets.partition_point(|old| old.size < probe.size);
+        let mut larger = smaller + chain.sets[smaller..].partition_point(|old| old.size == probe.size);
+        let mut work = 2 + (smaller + chain.sets.len() - larger) / 4;
         let mut shared_members = |set: State, may_miss: u32| {
             let (mut shared, mut missed) = (0, 0);
             for member in machine.members(&set) {
@@ -86,19 +86,22 @@ impl Antichain {
             shared
         };
         let is_covered =
-            chain.sets.iter().any(|old| old.may_be_inside(&probe) && shared_members(old.set, 0) == old.size);
+            chain.sets[..smaller].iter().any(|old| old.may_be_inside(&probe) && shared_members(old.set, 0) == old.size);
         chain.hits += usize::from(is_covered);
-        if !is_covered && probe.size < chain.largest {
-            let before = chain.sets.len();
-            chain.sets.retain(|old| {
-                !(probe.may_be_inside(old) && shared_members(old.set, old.size - probe.size) == probe.size)
-            });
-            chain.hits += before - chain.sets.len();
-        }
-        if !is_covered && chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
-            machine.meter.allocate(size_of::<Summary>())?;
-            chain.sets.push(probe);
-            chain.largest = chain.largest.max(probe.size);
+        if !is_covered {
+            let mut replaces = |old: &Summary| {
+                probe.may_be_inside(old) && shared_members(old.set, old.size - probe.size) == probe.size
+            };
+            let place = larger;
+            while let Some(skipped) = chain.sets[larger..].iter().position(&mut replaces) {
+                larger += skipped;
+                chain.sets.remove(larger);
+                chain.hits += 1;
+            }
+            if chain.sets.len() < FREE_CHAIN_LENGTH + CHAIN_LENGTH_PER_HIT * chain.hits {
+                machine.meter.allocate(size_of::<Summary>())?;
+                chain.sets.insert(place, probe);
+            }
         }
         machine.meter.tick(work)?;
         Ok(!is_covered)
@@ -111,7 +114,7 @@ impl Antichain {
         }
         if self.chain_of[state.index()] == 0 {
             machine.meter.allocate(size_of::<Chain>() + 16)?;
-            self.chains.push(Chain { sets: Vec::with_capacity(1), largest: 0, hits: 0 });
+            self.chains.push(Chain { sets: Vec::with_capacity(1), hits: 0 });
             self.chain_of[state.index()] = self.chains.len() as u32;
         }
         Ok(self.chain_of[state.index()] as usize - 1)

@@ -16,6 +16,8 @@ use crate::budget::{Budget, Limit};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 
+type StateAndSet = (u32, Vec<u32>);
+
 /// How hard to look for the shortest counterexample once one is known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[non_exhaustive]
@@ -179,7 +181,7 @@ impl Checker {
 
     /// Pairs of a state of `smaller` and a set of states of `bigger` that prove the inclusion, unless it is false.
     /// Each automaton must be ε-free, and start in its state 0.
-    pub(crate) fn invariant(&self, smaller: &Nfa, bigger: &Nfa) -> Result<Option<Vec<(u32, Vec<u32>)>>> {
+    pub(crate) fn invariant(&self, smaller: &Nfa, bigger: &Nfa) -> Result<Option<Vec<StateAndSet>>> {
         if smaller.is_accepting(StateId(0)) && !bigger.is_accepting(StateId(0)) {
             return Ok(None);
         }

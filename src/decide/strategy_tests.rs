@@ -1,16 +1,10 @@
 //! Each search on its own, and the schedule with turns so short that small inputs use all of it.
 
-#[path = "../../tests/suite/support/oracle.rs"]
-mod oracle;
-#[path = "../../tests/suite/support/random.rs"]
-mod random;
-#[path = "../../tests/suite/support/trees.rs"]
-mod trees;
-
 use super::schedule::{Pace, Strategy};
 use super::{Checker, Effort};
-use random::{Pair, check};
-use trees::{assert_agrees, checker};
+use crate::support::oracle::Tree;
+use crate::support::random::{Pair, check};
+use crate::support::trees::{assert_agrees, checker, expr};
 
 fn paced(only: Option<Strategy>, effort: Effort) -> Checker {
     Checker {
@@ -51,4 +45,24 @@ fn short_turns_agree_with_the_oracle_at_every_effort() {
         assert!(assert_agrees(&paced(None, Effort::Shortest), &left, &right));
     }
     check(600, property as fn(Pair));
+}
+
+#[test]
+fn the_path_for_small_expressions_agrees_with_the_oracle() {
+    fn plain(mut tree: Tree) -> Tree {
+        tree.operands().into_iter().for_each(|operand| *operand = plain(operand.clone()));
+        match tree {
+            Tree::Any | Tree::Range(..) | Tree::Automaton(_) => Tree::Letter(1),
+            Tree::Intersection(a, b) => Tree::Union(a, b),
+            Tree::Difference(a, b) => Tree::Concat(b, a),
+            Tree::Complement(a) | Tree::Reverse(a) | Tree::Power(a, _) => Tree::Star(a),
+            tree => tree,
+        }
+    }
+    fn property(Pair(left, right): Pair) {
+        let (left, right) = (plain(left), plain(right));
+        assert!(super::small::counterexample(&expr(&left), &expr(&right), true, None).is_some());
+        assert!(assert_agrees(&checker(), &left, &right));
+    }
+    check(1000, property as fn(Pair));
 }

@@ -60,8 +60,8 @@ impl Options {
             CharClass::of_codes(alphabet.letters().iter().filter_map(Letter::code).map(|code| (code, code)))
         });
         let universe = declared.map(|declared| declared.intersection(&universe)).unwrap_or(universe);
-        let mut notes = Notes::default();
-        notes.reading = Some(format!("{} in {}", visible(&shorten(&pattern.text, 400)), pattern.dialect));
+        let reading = Some(format!("{} in {}", visible(&shorten(&pattern.text, 400)), pattern.dialect));
+        let mut notes = Notes { reading, ..Notes::default() };
         pattern.remarks.warnings.iter().for_each(|warning| notes.warn(warning));
         pattern.remarks.caveats.iter().for_each(|caveat| notes.warn(&caveat.why));
         if has_surrogates && !needs_surrogates {

@@ -65,11 +65,14 @@ def mutate(rng, dialect, node):
     return rng.choice([other, [plain, node, "|", other, ")"], [plain, other, "|", node, ")"], [plain, node, ")+"]])
 
 
-TOKENS = r"""a b A k é 😀 0 1 2 8 - ^ $ . , | * + ? { } {1} {1,2} {,2} {2,} ( ) ) ) [ [ ] ] ] [^ & && -- : # = < > _ ' /
+TOKENS = (
+    r"""a b A k é 😀 0 1 2 8 - ^ $ . , | * + ? { } {1} {1,2} {,2} {2,} ( ) ) ) [ [ ] ] ] [^ & && -- : # = < > _ ' /
     \ \\ \b \B \d \D \w \W \s \h \v \R \N \A \Z \z \G \Q \E \e \a \n \t \c \cA \x \x41 \x{41} \u0041 \u{41} \o{101} \0 \1
     \2 \12 \101 \8 \- \] \[ \. \k \k<n> \g1 \g{-1} \pL \p{Lu} \P{Ll} \p{Greek} \p{IsGreek} \p{sc=Greek} \p{Alpha} \< \>
     \ud83d \ude00 \U0001F600 (?: (?= (?! (?<= (?<! (?> (?<n> (?P<n> (?P=n) (?| (?# (?i) (?i: (?-i) (?x) (?s) (?m) (?U)
-    (?a) (?u) (?(1) [:alpha:] [:^lower:] [:upper:] [.a.] [=a=] a-c A-z""".split() + [" ", "\n"]
+    (?a) (?u) (?(1) [:alpha:] [:^lower:] [:upper:] [.a.] [=a=] a-c A-z""".split()
+    + [" ", "\n"]
+)
 
 
 def soup(rng):

@@ -29,9 +29,13 @@ def in_standard_library():
             continue
         for call in ast.walk(ast.parse(source)):
             match call:
-                case ast.Call(ast.Attribute(ast.Name("re"), name), [ast.Constant(str(pattern)), *_]) if name in FUNCTIONS:
+                case ast.Call(ast.Attribute(ast.Name("re"), name), [ast.Constant(str(pattern)), *_]) if (
+                    name in FUNCTIONS
+                ):
                     names = {part.attr for part in ast.walk(call) if isinstance(part, ast.Attribute)}
-                    yield entry(re.compile(pattern, sum({re.RegexFlag[name] for name in names & set(re.RegexFlag.__members__)})))
+                    yield entry(
+                        re.compile(pattern, sum({re.RegexFlag[name] for name in names & set(re.RegexFlag.__members__)}))
+                    )
 
 
 def in_pygments():
@@ -45,7 +49,10 @@ faults, summary = [], []
 for name, found in [("the standard library", in_standard_library()), ("Pygments", in_pygments())]:
     patterns = sorted(set(found))
     # With an added group the two sides are not the same after parsing, so the pattern has to be compiled.
-    pairs = [{"left": text, "right": text + "\n()" if "x" in flags else text + "()", "flags": flags} for text, flags in patterns]
+    pairs = [
+        {"left": text, "right": text + "\n()" if "x" in flags else text + "()", "flags": flags}
+        for text, flags in patterns
+    ]
     results = batch([{**pair, "syntax": "python", "modes": ["full", "search", "span"]} for pair in pairs])
     verdicts = Counter(result["verdict"] for result in results)
     faults += [(pair, result) for pair, result in zip(pairs, results) if result["verdict"] in ("error", "fails")]

@@ -38,7 +38,9 @@ def as_class(codes):
     """A class in Python's syntax."""
     inside = set(codes)
     firsts, lasts = ([code for code in codes if code + step not in inside] for step in (-1, 1))
-    return "[" + "".join(rf"\U{first:08x}-\U{last:08x}" for first, last in zip(firsts, lasts)) + "]" if codes else "(?!)"
+    return (
+        "[" + "".join(rf"\U{first:08x}-\U{last:08x}" for first, last in zip(firsts, lasts)) + "]" if codes else "(?!)"
+    )
 
 
 def pair(dialect, flags, pattern, codes, among):
@@ -50,7 +52,14 @@ def pair(dialect, flags, pattern, codes, among):
 def foldings(dialect, flags):
     """For each bit of a character's number, what the characters with that bit set match. That fixes every pairing."""
     cased = [code for code in CODES if chr(code).swapcase() != chr(code) or chr(code).istitle()]
-    newer = [*range(0x1C89, 0x1C8B), *range(0xA7C0, 0xA7E0), 0x19B, 0x264, *range(0x10D50, 0x10D86), *range(0x16EA0, 0x16ED4)]
+    newer = [
+        *range(0x1C89, 0x1C8B),
+        *range(0xA7C0, 0xA7E0),
+        0x19B,
+        0x264,
+        *range(0x10D50, 0x10D86),
+        *range(0x16EA0, 0x16ED4),
+    ]
     # Python 3.11 and JavaScript without u cannot fold a list of astral characters.
     is_narrow = dialect == "python" or (dialect, flags) == ("js", "i")
     cased = [code for code in sorted({*cased, *newer}) if code <= 0xFFFF or not is_narrow]

@@ -1,6 +1,8 @@
-//! Every pair of small expressions, with every operator.
+//! Every pair of small expressions, with every operator, and every pair of the smallest automata.
 
-use crate::support::oracle::Tree;
+use regeq::Expr;
+
+use crate::support::oracle::{Machine, Tree};
 use crate::support::trees::{checker, expr};
 
 /// The trees over two letters with exactly each number of nodes.
@@ -24,15 +26,61 @@ fn trees_up_to(largest: usize) -> Vec<Tree> {
     by_size.concat()
 }
 
-#[test]
-fn every_pair_of_up_to_three_nodes_gets_the_oracles_counterexample() {
-    let languages: Vec<_> = trees_up_to(3).iter().map(|tree| (expr(tree), tree.table())).collect();
-    assert_eq!(languages.len(), 315);
+/// The automata with two states over the first `labels` of a, b and ε. State 0 starts, and so may state 1.
+fn two_state_automata(labels: usize, starts: &[&[usize]]) -> Vec<Tree> {
+    let possible: Vec<_> = [Some(0), Some(1), None][..labels]
+        .iter()
+        .flat_map(|&label| [(0, label, 0), (0, label, 1), (1, label, 0), (1, label, 1)])
+        .collect();
+    let possible: Vec<_> =
+        possible.into_iter().filter(|&(source, label, target)| label.is_some() || source != target).collect();
+    let automaton = |starts: &[usize], bits: usize| {
+        let accepting = (0..2).filter(|state| bits >> state & 1 == 1).collect();
+        let moves =
+            possible.iter().enumerate().filter(|(at, _)| bits >> (2 + at) & 1 == 1).map(|(_, &step)| step).collect();
+        Tree::Automaton(Machine { starts: starts.to_vec(), accepting, moves })
+    };
+    starts.iter().flat_map(|starts| (0..4 << possible.len()).map(move |bits| automaton(starts, bits))).collect()
+}
+
+/// Checks equivalence, and one inclusion, for each unordered pair. Returns the number of pairs.
+fn check_all_pairs(trees: &[Tree]) -> usize {
+    let languages: Vec<(Expr, _)> = trees.iter().map(|tree| (expr(tree), tree.table())).collect();
     let checker = checker();
+    let least =
+        |verdict: Result<regeq::Verdict, _>| verdict.unwrap().counterexample().map(|found| found.word().to_string());
     for (at, (left, a)) in languages.iter().enumerate() {
         for (right, b) in &languages[at..] {
-            let word = checker.equivalent(left, right).unwrap().counterexample().map(|found| found.word().to_string());
-            assert_eq!(word, a.product(b, |a, b| a != b).least_word(), "{left} = {right}");
+            assert_eq!(
+                least(checker.equivalent(left, right)),
+                a.product(b, |a, b| a != b).least_word(),
+                "{left} = {right}"
+            );
+            assert_eq!(
+                least(checker.subset(right, left)),
+                a.product(b, |a, b| b && !a).least_word(),
+                "{right} ⊆ {left}"
+            );
         }
     }
+    trees.len() * (trees.len() + 1) / 2
+}
+
+#[test]
+fn every_pair_of_up_to_three_nodes_gets_the_oracles_counterexample() {
+    assert_eq!(check_all_pairs(&trees_up_to(3)), 49_770);
+}
+
+#[test]
+fn every_pair_of_two_state_automata_over_one_letter_does() {
+    assert_eq!(check_all_pairs(&two_state_automata(1, &[&[0], &[0, 1]])), 8256);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_pair_up_to_the_larger_bounds_does() {
+    assert_eq!(
+        [check_all_pairs(&trees_up_to(4)), check_all_pairs(&two_state_automata(3, &[&[0]]))],
+        [5_073_705, 8_390_656]
+    );
 }

@@ -2,7 +2,7 @@
 
 use regeq::{Expr, Spec};
 
-use crate::support::command::assert_contains;
+use crate::support::command::{Folder, assert_contains};
 
 fn nested(open: &str, inner: &str, close: &str, levels: usize) -> String {
     format!("{}{inner}{}", open.repeat(levels), close.repeat(levels))
@@ -71,4 +71,65 @@ fn definitions_that_double_are_not_expanded() {
         r#"Spec(define: {{ "d0": "ε", {doublings} }}, checks: [Rejects(language: "<d99>", words: ["ab"]), Claim(that: "<d99> = ε", expect: FailsOn(""))])"#
     );
     assert!(Spec::parse(&spec).unwrap().run().iter().all(|check| check.passed()));
+}
+
+/// Whether the command, with 256 MiB, gets past reading; otherwise its message.
+fn refusal(name: &str, content: impl AsRef<[u8]>) -> Option<String> {
+    let found = Folder::new().with(name, content).json(&["empty", name, "--memory", "256"]);
+    (found["verdict"] == "error").then(|| found["reason"].to_string())
+}
+
+#[track_caller]
+fn assert_limit(name: &str, limit: usize, content: impl Fn(usize) -> String) {
+    assert_eq!(refusal(name, content(limit)), None, "{name}");
+    assert_contains(refusal(name, content(limit + 1)).unwrap_or_default(), &limit.to_string());
+}
+
+#[test]
+fn files_are_read_up_to_each_limit_and_refused_past_it() {
+    let state = r#"<state id="0"><initial/></state>"#;
+    assert_limit("a.jff", 64, |depth| {
+        format!("<structure><type>fa</type>{state}{}</structure>", nested("<x>", "", "</x>", depth - 1))
+    });
+    assert_limit("a.dot", 64, |depth| {
+        format!("digraph {{ s [shape=point]; s -> p; {} }}", nested("{", "p", "}", depth))
+    });
+    assert_limit("a.mata", 256, |count| {
+        let variables: Vec<String> = (0..count).map(|at| format!("a{at}")).collect();
+        format!("@NFA-bits\n%Initial p\n%Final p\np {} p\n", variables.join(" & "))
+    });
+    assert_limit("a.ron", 4_000_000, |moves| format!(r#"Number(base: 2, modulo: {}, is: 0)"#, moves.div_ceil(2)));
+}
+
+#[test]
+fn a_file_past_the_largest_size_is_refused_unread() {
+    let folder = Folder::new();
+    let with_size = |bytes: u64| {
+        std::fs::File::create(folder.path("a.mata")).unwrap().set_len(bytes).unwrap();
+        folder.json(&["empty", "a.mata", "--memory", "32"])["reason"].to_string()
+    };
+    assert_contains(with_size((1 << 30) + 1), "limit of 1024 MiB");
+    // Where the process's size can be watched, the budget stops even the reading.
+    if cfg!(target_os = "linux") {
+        assert_contains(with_size(1 << 30), "memory budget of 32 MiB");
+    }
+}
+
+#[test]
+fn budgets_hold_while_a_spec_reads_an_automaton() {
+    let moves: String = (0..100_000).map(|state| format!("q{state} a q{}\n", state + 1)).collect();
+    let folder = Folder::new().with("a.mata", format!("@NFA\n%Initial q0\n%Final q1\n{moves}"));
+    let folder =
+        folder.with("a.ron", r#"Spec(memory: 2, define: { "a": File("a.mata") }, checks: [Empty(language: "<a>")])"#);
+    assert_contains(folder.json(&["check", "a.ron"]), "memory budget");
+}
+
+#[test]
+fn pictures_and_working_have_a_most_states() {
+    let refusal = |states: usize, more: &[&str]| {
+        Folder::new().run(&[&["convert", &format!("(a^{{{states}}})*"), "--to=min-dfa"], more].concat()).stderr
+    };
+    assert_eq!([refusal(60, &["--format=svg"]), refusal(199, &["--steps"])], ["", ""]);
+    assert_contains(refusal(61, &["--format=svg"]), "60");
+    assert_contains(refusal(201, &["--steps"]), "200");
 }

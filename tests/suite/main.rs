@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod budgets;
+mod certificates;
 mod claims;
 mod commands;
 mod conversions;

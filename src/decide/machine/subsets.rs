@@ -1,5 +1,7 @@
 //! The subset construction, one step at a time.
 
+use fixedbitset::{Block, FixedBitSet};
+
 use super::{Edge, LINK, Machine, Slice, State, Term};
 use crate::alphabet::ClassId;
 use crate::budget::Limit;
@@ -68,15 +70,34 @@ impl Machine {
         }
         for class in classes.drain(..) {
             let targets = &mut by_class[class.index()];
-            let seen = &mut self.scratch.seen;
-            targets.retain(|target| !seen.put(target.index()));
-            targets.iter().for_each(|target| seen.remove(target.index()));
-            targets.sort_unstable();
+            sort_distinct(targets, &mut self.scratch.seen);
             edges.push(Edge { class, target: self.set(targets)? });
             targets.clear();
         }
         self.scratch.targets_by_class = by_class;
         self.scratch.classes = classes;
         Ok(())
+    }
+}
+
+/// Sorts and drops repeats; through a bit set, which it leaves empty, where the states lie close enough together.
+fn sort_distinct(states: &mut Vec<State>, bits: &mut FixedBitSet) {
+    const BITS: usize = Block::BITS as usize;
+    let (least, most) =
+        states.iter().fold((u32::MAX, 0), |(least, most), state| (least.min(state.0), most.max(state.0)));
+    let blocks = least as usize / BITS..most as usize / BITS + 1;
+    if states.len() < 8 || blocks.len() > 2 * states.len() {
+        states.sort_unstable();
+        states.dedup();
+        return;
+    }
+    let bits = bits.as_mut_slice();
+    states.drain(..).for_each(|state| bits[state.index() / BITS] |= 1 << (state.index() % BITS));
+    for at in blocks {
+        let mut block = std::mem::take(&mut bits[at]);
+        while block != 0 {
+            states.push(State::new(at * BITS + block.trailing_zeros() as usize));
+            block &= block - 1;
+        }
     }
 }
