@@ -101,7 +101,7 @@ impl Nfa {
     }
 
     /// Each pair of states that has moves, with their labels merged as in `0, 1` or `a–z`.
-    pub(crate) fn arrows(&self) -> Vec<(StateId, StateId, String)> {
+    pub(crate) fn arrows(&self, spelled: impl Fn(&Label) -> String) -> Vec<(StateId, StateId, String)> {
         let mut arrows = Vec::new();
         for source in self.states() {
             let mut moves = self.moves(source).to_vec();
@@ -114,7 +114,11 @@ impl Nfa {
                     |label: &Label| label.as_letter()?.as_char().filter(char::is_ascii_alphanumeric).map(u32::from);
                 let runs = labels.chunk_by(|a, b| code(a).is_some_and(|a| code(b) == Some(a + 1)));
                 let shown = |run: &[&Label]| {
-                    if run.len() > 3 { format!("{}–{}", run[0], run[run.len() - 1]) } else { join(run, ", ") }
+                    if run.len() > 3 {
+                        format!("{}–{}", run[0], run[run.len() - 1])
+                    } else {
+                        join(run.iter().map(|label| spelled(label)), ", ")
+                    }
                 };
                 arrows.push((source, parallel[0].target, join(runs.map(shown), ", ")));
             }

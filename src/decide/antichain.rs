@@ -28,13 +28,15 @@ struct Chain {
     /// How often comparing sets has paid. A chain that does not pay stops growing, so that
     /// incomparable sets cost linear time, not quadratic.
     hits: usize,
+    /// How often it was asked. A chain that hardly ever pays is no longer looked at.
+    tries: usize,
 }
 
 /// A set, with enough about it to rule out most inclusions at a glance.
 #[derive(Clone, Copy, Default)]
 struct Summary {
     /// One bit for each member, by hash.
-    signature: [u64; 2],
+    signature: [u64; 4],
     size: u32,
     set: State,
 }
@@ -42,12 +44,13 @@ struct Summary {
 impl Summary {
     #[inline]
     fn may_be_inside(&self, other: &Summary) -> bool {
-        self.signature[0] & !other.signature[0] | self.signature[1] & !other.signature[1] == 0
+        self.signature.iter().zip(other.signature).fold(0, |outside, (own, other)| outside | own & !other) == 0
     }
 }
 
 const FREE_CHAIN_LENGTH: usize = 64;
 const CHAIN_LENGTH_PER_HIT: usize = 16;
+const TRIES_PER_HIT: usize = 4096;
 const BYTES_PER_PAIR: usize = 24;
 
 impl Antichain {
@@ -61,11 +64,15 @@ impl Antichain {
 
     /// Takes in a new pair, unless one that was taken in earlier covers it.
     pub(super) fn admit(&mut self, state: State, set: State, machine: &mut Machine) -> Result<bool, Limit> {
-        self.load_probe(set, machine)?;
-        if self.in_probe.contains(state.index()) {
+        if machine.members(&set).binary_search(&state).is_ok() {
             return Ok(false);
         }
         let chain = self.chain_index(state, machine)?;
+        self.chains[chain].tries += 1;
+        if self.chains[chain].tries > TRIES_PER_HIT * (self.chains[chain].hits + 1) {
+            return Ok(true);
+        }
+        self.load_probe(set, machine)?;
         let (chain, probe, in_probe) = (&mut self.chains[chain], self.probe, &self.in_probe);
         let smaller = chain.sets.partition_point(|old| old.size < probe.size);
         let mut larger = smaller + chain.sets[smaller..].partition_point(|old| old.size == probe.size);
@@ -114,7 +121,7 @@ impl Antichain {
         }
         if self.chain_of[state.index()] == 0 {
             machine.meter.allocate(size_of::<Chain>() + 16)?;
-            self.chains.push(Chain { sets: Vec::with_capacity(1), hits: 0 });
+            self.chains.push(Chain { sets: Vec::with_capacity(1), hits: 0, tries: 0 });
             self.chain_of[state.index()] = self.chains.len() as u32;
         }
         Ok(self.chain_of[state.index()] as usize - 1)
@@ -131,10 +138,10 @@ impl Antichain {
             self.in_probe.remove(member.index());
         }
         let members = machine.members(&set);
-        self.probe = Summary { signature: [0; 2], size: members.len() as u32, set };
+        self.probe = Summary { signature: [0; 4], size: members.len() as u32, set };
         for member in members {
             self.in_probe.insert(member.index());
-            let bit = member.0.wrapping_mul(0x9e37_79b9) >> 25;
+            let bit = member.0.wrapping_mul(0x9e37_79b9) >> 24;
             self.probe.signature[bit as usize / 64] |= 1 << (bit % 64);
         }
         machine.meter.tick(self.probe.size as usize / 2)

@@ -52,7 +52,7 @@ impl Diagram {
         if nfa.state_count() > PICTURE_STATES {
             return Err(too_large(nfa.state_count(), PICTURE_STATES, "states"));
         }
-        let arrows = nfa.arrows();
+        let arrows = nfa.arrows(ToString::to_string);
         if arrows.len() > PICTURE_ARROWS {
             return Err(too_large(arrows.len(), PICTURE_ARROWS, "arrows"));
         }

@@ -139,6 +139,9 @@ impl Matcher<'_> {
         starts: &[usize],
         mirrored: bool,
     ) -> Result<Positions, Limit> {
+        if let Op::Read(label @ (Label::Letter(_) | Label::Chars(_))) = body.op() {
+            return self.runs(label, min as usize, max.map_or(usize::MAX, |max| max as usize), starts);
+        }
         let mut frontier = starts.to_vec();
         // Rounds that may read nothing need not be made.
         let min = if min > 1 && !self.ends(body, &[self.word.len()], mirrored)?.is_empty() { 0 } else { min };
@@ -163,6 +166,20 @@ impl Matcher<'_> {
             }
         }
         Ok(merged(ends, Vec::new()))
+    }
+
+    /// The ends of runs of one label, in one pass however many starts there are.
+    fn runs(&mut self, label: &Label, min: usize, max: usize, starts: &[usize]) -> Result<Positions, Limit> {
+        let (mut ends, mut reach): (Positions, usize) = (Vec::new(), 0);
+        for &start in starts {
+            reach = reach.max(start);
+            while reach - start < max && self.word.get(reach).is_some_and(|letter| label.matches(letter)) {
+                self.meter.tick(1)?;
+                reach += 1;
+            }
+            ends.extend((start + min).max(ends.last().map_or(0, |last| last + 1))..=reach);
+        }
+        Ok(ends)
     }
 
     /// Boolean operators compare matches that have the same start.

@@ -89,6 +89,12 @@ fn ranges(item: &str) -> Option<Result<Choices>> {
             _ => None,
         };
     };
+    if inside.contains('\\') {
+        return Some(Err(Error::new(format!(
+            "the class {} has escapes, which a label cannot",
+            crate::text::quoted(item)
+        ))));
+    }
     let chars: Vec<char> = inside.chars().filter(|&c| c != ',' && c != ' ').collect();
     let (mut rest, mut letters) = (chars.as_slice(), Vec::new());
     while let [first, tail @ ..] = rest {
@@ -134,6 +140,8 @@ pub(super) fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> 
             '\'' if text[start..at].trim().is_empty() => {
                 quote_end = read_quoted(&text[at..]).map_or(0, |(_, length)| at + length)
             }
+            // A bracket with only a separator after it is a letter.
+            '{' | '[' | '(' if depth == 0 && text[at + 1..].trim_start().starts_with(',') => {}
             '{' | '[' | '(' => depth += 1,
             '}' | ']' | ')' => depth = depth.saturating_sub(1),
             _ if depth == 0 && is_separator(c) => {

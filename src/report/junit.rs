@@ -12,12 +12,16 @@ pub(crate) fn document(results: &[CheckResult]) -> String {
     for suite in results.chunk_by(|a, b| a.file == b.file) {
         let file = xml(suite[0].file.as_deref().unwrap_or_default());
         out += &format!("  <testsuite name=\"{file}\" {} skipped=\"0\">\n", counts(suite));
-        for result in suite {
-            let attributes = format!(
-                "name=\"{}\" classname=\"{file}\" file=\"{file}\" line=\"{}\"",
-                xml(result.name()),
-                result.line()
-            );
+        let mut names = hashbrown::HashSet::new();
+        for (at, result) in suite.iter().enumerate() {
+            // GitLab takes cases of one name for one case.
+            let name = if names.insert(result.name()) {
+                result.name().to_owned()
+            } else {
+                format!("{} (check {})", result.name(), at + 1)
+            };
+            let attributes =
+                format!("name=\"{}\" classname=\"{file}\" file=\"{file}\" line=\"{}\"", xml(&name), result.line());
             out += &match content(result) {
                 Some(content) => format!("    <testcase {attributes}>\n      {content}\n    </testcase>\n"),
                 None => format!("    <testcase {attributes}/>\n"),

@@ -25,7 +25,9 @@ class EngineFault(Exception):
 
 def regeq(*arguments, stdin=None):
     """The JSON objects that regeq prints."""
-    done = subprocess.run([os.environ["REGEQ"], *arguments], input=stdin, capture_output=True, encoding="utf-8")
+    done = subprocess.run(
+        [os.environ["REGEQ"], *arguments], input=stdin, capture_output=True, encoding="utf-8", check=False
+    )
     assert done.returncode in (0, 1, 2, 3) and done.stdout, (arguments, done.stderr)
     return [json.loads(line) for line in done.stdout.rstrip("\n").split("\n")]
 

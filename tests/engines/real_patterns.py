@@ -11,7 +11,7 @@ from harness import batch, finish
 from pygments.lexer import RegexLexer
 from pygments.lexers import _iter_lexerclasses
 
-LETTERS = {"i": re.I, "m": re.M, "s": re.S, "x": re.X, "a": re.A}
+LETTERS = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL, "x": re.VERBOSE, "a": re.ASCII}
 FUNCTIONS = {"compile", "match", "fullmatch", "search", "sub", "subn", "split", "findall", "finditer"}
 warnings.simplefilter("ignore")
 

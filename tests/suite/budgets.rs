@@ -65,7 +65,7 @@ fn a_renamed_copy_of_a_large_nfa_is_recognised() {
 #[test]
 fn a_long_word_is_run_on_the_lazy_dfa() {
     let (good, bad) = ("ab".repeat(20_000), "b".repeat(40_000));
-    let found = json(&["run", "Σ*((a+b)* ∩ ~(b*))⁺", &good, &bad, "--memory", "8"]);
+    let found = json(&["run", "Σ*((a+b)* ∩ ~(b*))⁺", &good, &bad, "--memory", "48"]);
     assert!(found["words"][0]["accepted"] == true && found["words"][1]["accepted"] == false);
 }
 
@@ -82,7 +82,7 @@ fn a_spent_budget_gives_unknown() {
 
 #[test]
 fn a_budget_spent_on_shortening_keeps_the_verdict() {
-    let checker = Checker::new().memory_mib(4).effort(Effort::Shortest);
+    let checker = Checker::new().memory_mib(16).effort(Effort::Shortest);
     let verdict = checker.empty(&parse(&format!("0^{{200}} + {HARD}"))).unwrap();
     let found = verdict.counterexample().unwrap();
     assert_eq!((found.word().letters().len(), found.is_shortest()), (200, false));

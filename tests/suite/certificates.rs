@@ -22,7 +22,7 @@ fn every_kind_of_operand_is_certified() {
     let folder = Folder::new().with("small.mata", BITS[0]).with("big.mata", BITS[1]).with("g.ron", gnfa);
     let folder = folder.with(
         "nfa.ron",
-        r#"Nfa(start: ["0"], accept: ["1"], moves: [("0", "a", "0"), ("0", "", "1"), ("1", "5c", "1")])"#,
+        r#"Nfa(start: ["0"], accept: ["1"], moves: [("0", "a", "0"), ("0", "", "1"), ("1", "c", "1")])"#,
     );
     assert_contains(certified(&folder, &["prove", r"(a \cup b)^* = (a^*b^*)^*"]), r"\\cup");
     certified(&folder, &["prove", "ab ⊊ a*b ⊆ Σ*b ≠ ∅", "--alphabet", "cba"]);
@@ -30,7 +30,7 @@ fn every_kind_of_operand_is_certified() {
     certified(&folder, &["empty", "(aa)* & a(aa)*"]);
     certified(&folder, &["equiv", "(ab - a)^R", "~~(ba)"]);
     certified(&folder, &["subset", "small.mata", "big.mata"]);
-    certified(&folder, &["equiv", "nfa.ron", "a*·'5c'*"]);
+    certified(&folder, &["equiv", "nfa.ron", "a*c*"]);
     certified(&folder, &["equiv", "g.ron", "a*b"]);
 }
 
@@ -52,7 +52,7 @@ fn an_edited_certificate_is_rejected_at_its_first_failing_step() {
     assert_eq!(verified(&text)["claim"]["alphabet"], "{a, b}");
     for (old, new, step) in [
         ("~(a*)", "~(aa*)", "proof 1"),
-        ("Σ*bΣ*", "Σ*bΣ*+a", "proof 2"),
+        ("Σ*bΣ*", "Σ*bΣ*a", "proof 1"),
         ("\"b\",", "\"b\", \"c\",", "`c` leads"),
         ("(0, [0]), ", "", "start states"),
     ] {

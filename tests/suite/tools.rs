@@ -170,3 +170,44 @@ fn dot_graphs_are_read_in_statement_order() {
     assert_refused("a.dot", "digraph { p [root=true]\np -> q }", "a.dot:2:1: the edge from `p` has no label");
     assert_contains(Folder::new().with("a.dot", "graph { a -- b }").error(&["info", "a.dot"]), "expected `digraph`");
 }
+
+#[test]
+fn dot_means_what_graphviz_draws() {
+    let tokens: Vec<String> = (0..600).map(|at| format!("t{at}")).collect();
+    let graph =
+        |kind: &str, body: &str| format!("{kind} {{ s [shape=point]; s -> p; q [shape=doublecircle]; {body} }}");
+    for (kind, body, language) in [
+        ("strict digraph", "p -> q [label=a]; p -> q [label=b]", "b"),
+        ("digraph", "p -> q [label=a, key=k]; p -> q [label=b, key=k]; p -> q [label=c]", "b+c"),
+        ("digraph", "{p q} [shape=doublecircle]; p -> q [label=a]", "a"),
+        ("digraph", "subgraph F { node [shape=doublecircle] } subgraph F { r } p -> subgraph F {} [label=a]", "a"),
+        ("digraph", r#"p -> q [label="b\r"]; p -> q [label="\+"]; p -> q [label="\lambda"]"#, "b+'+'+ε"),
+        ("digraph", r#"p -> q [label="(,)"]"#, "'('+')'"),
+        ("digraph", "/*/ p -> q [label=b] */ p -> q [label=\"\", xlabel=a]", "a"),
+        ("digraph", "p [shape=doublecircle, peripheries=1]; p -> q [label=a]", "a"),
+        ("digraph", &format!("p -> q [label=\"{}\"]", tokens.join(",")), &format!("'{}'", tokens.join("'+'"))),
+    ] {
+        assert_language("a.dot", graph(kind, body), language);
+    }
+    let (folder, odd) = (Folder::new(), "'('+')'+'∈'+'lambda'+'0-9'+'[a-c]'+'['+','");
+    folder.run(&["convert", odd, "--to", "min-dfa", "-o", "odd.dot"]);
+    folder.assert_holds(&["equiv", "odd.dot", odd]);
+}
+
+#[test]
+fn mata_files_mean_what_they_do_to_mata() {
+    assert_language(
+        "a.mata",
+        "@NFA-explicit # c\n%Initial q0\n%Final q1 # not q0\nq0 a & q1 # c\nq0 \"#\" q1\n",
+        "a+'#'",
+    );
+    assert_contains(Folder::new().run(&["convert", "a", "--to", "nfa", "--format", "mata"]).stdout, "q0 a q1");
+}
+
+#[test]
+fn junit_cases_have_distinct_names() {
+    let folder =
+        Folder::new().with("a.ron", r#"Spec(checks: [Claim(that: "a = a"), Claim(that: "a = a", alphabet: "ab")])"#);
+    folder.run(&["check", "a.ron", "--junit", "out.xml"]);
+    assert_contains(folder.read("out.xml"), r#"name="a = a (check 2)""#);
+}

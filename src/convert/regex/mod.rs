@@ -82,7 +82,7 @@ impl Converter<'_> {
             Op::Automaton(_) | Op::TwoWay(_) => self.automaton(language)?,
             _ => {
                 let nfa = self.checker.nfa(language, self.partition)?;
-                let rows = nfa.arrows().into_iter().map(|(source, target, label)| {
+                let rows = nfa.arrows(ToString::to_string).into_iter().map(|(source, target, label)| {
                     vec![format!("{} -{label}→ {}", nfa.name(source), nfa.name(target))]
                 });
                 self.working.show(

@@ -9,9 +9,9 @@ use crate::limits::{DRAWN_MOVES, MARKUP_NESTING};
 use crate::text::quoted;
 
 /// Only the attributes that bear on an automaton are kept.
-const KEPT: [&str; 9] = ["label", "shape", "style", "peripheries", "root", "color", "width", "dir", "xlabel"];
+const KEPT: [&str; 10] = ["key", "label", "shape", "style", "peripheries", "root", "color", "width", "dir", "xlabel"];
 
-pub(super) type Attributes = Rc<HashMap<String, String>>;
+pub(super) type Attributes = Rc<HashMap<String, Rc<str>>>;
 
 #[derive(Default)]
 pub(super) struct Graph {
@@ -33,24 +33,39 @@ struct Defaults {
     edge: Attributes,
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
     graph: Graph,
+    /// Whether two nodes have at most one edge, so that a second statement only changes it.
+    is_strict: bool,
+    /// The edges that a later statement can change, by their ends and key.
+    known_edges: HashMap<(usize, usize, Option<Rc<str>>), usize>,
+    /// The defaults and the nodes of each named subgraph, which can be opened again.
+    subgraphs: HashMap<String, (Defaults, Vec<usize>)>,
+    /// The edges so far, each counted once more for every hundred bytes of its label.
+    weight: usize,
 }
 
 pub(super) fn parse(text: &str) -> Result<Graph> {
-    let mut parser = Parser { text, rest: text, graph: Graph::default() };
-    parser.keyword("strict");
+    let mut parser = Parser { text, rest: text, ..Parser::default() };
+    parser.is_strict = parser.keyword("strict");
     if !parser.keyword("digraph") {
         return Err(parser.expected("`digraph`"));
     }
     if !parser.peek("{") {
         parser.id()?;
     }
-    parser.block(Defaults::default(), 0)?;
+    parser.block(&mut Defaults::default(), 0)?;
     parser.skip_space();
     if parser.rest.is_empty() { Ok(parser.graph) } else { Err(parser.expected("the end of the file")) }
+}
+
+fn overlay(attributes: &mut Attributes, more: &Attributes) {
+    if !more.is_empty() {
+        Rc::make_mut(attributes).extend(more.iter().map(|(key, value)| (key.clone(), value.clone())));
+    }
 }
 
 fn is_word(c: char) -> bool {
@@ -61,11 +76,12 @@ impl Parser<'_> {
     fn skip_space(&mut self) {
         loop {
             self.rest = self.rest.trim_start();
-            let Some((_, end)) =
+            let Some((start, end)) =
                 [("//", "\n"), ("#", "\n"), ("/*", "*/")].into_iter().find(|(start, _)| self.rest.starts_with(start))
             else {
                 return;
             };
+            self.rest = &self.rest[start.len()..];
             self.rest = &self.rest[self.rest.find(end).map_or(self.rest.len(), |at| at + end.len())..];
         }
     }
@@ -143,7 +159,7 @@ impl Parser<'_> {
                 let key = self.id()?;
                 let value = if self.eat("=") { self.id()? } else { "true".to_owned() };
                 if KEPT.contains(&key.as_str()) {
-                    Rc::make_mut(attributes).insert(key, crate::text::shorten(&value, 2000));
+                    Rc::make_mut(attributes).insert(key, value.into());
                 }
                 _ = self.eat(",") || self.eat(";");
             }
@@ -152,7 +168,7 @@ impl Parser<'_> {
     }
 
     /// The statements between braces. Returns the nodes that they mention.
-    fn block(&mut self, mut defaults: Defaults, depth: usize) -> Result<Vec<usize>> {
+    fn block(&mut self, defaults: &mut Defaults, depth: usize) -> Result<Vec<usize>> {
         if depth > MARKUP_NESTING {
             return Err(Error::new(format!("the DOT nests deeper than the limit of {MARKUP_NESTING} levels")));
         }
@@ -168,7 +184,7 @@ impl Parser<'_> {
             } else if self.keyword("graph") {
                 self.attributes(&mut Attributes::default())?;
             } else if !self.eat(";") {
-                mentioned.extend(self.statement(&defaults, depth)?);
+                mentioned.extend(self.statement(defaults, depth)?);
             }
         }
         Ok(mentioned)
@@ -180,28 +196,47 @@ impl Parser<'_> {
             return self.id().map(|_| Vec::new());
         }
         self.rest = before;
+        let is_subgraph = self.peek("{") || self.keyword("subgraph");
+        self.rest = before;
         let mut chain = vec![self.endpoints(defaults, depth)?];
         while self.eat("->") {
             chain.push(self.endpoints(defaults, depth)?);
         }
-        let mut attributes = if chain.len() > 1 { defaults.edge.clone() } else { Attributes::default() };
-        self.attributes(&mut attributes)?;
-        for &node in chain[0].iter().filter(|_| chain.len() == 1 && !attributes.is_empty()) {
-            Rc::make_mut(&mut self.graph.nodes[node].1)
-                .extend(attributes.iter().map(|(key, value)| (key.clone(), value.clone())));
+        let mut own = Attributes::default();
+        self.attributes(&mut own)?;
+        // Attributes after a lone subgraph apply to nothing.
+        for &node in chain[0].iter().filter(|_| chain.len() == 1 && !is_subgraph) {
+            overlay(&mut self.graph.nodes[node].1, &own);
         }
-        let span = start..self.position();
+        let (span, mut attributes) = (start..self.position(), defaults.edge.clone());
+        overlay(&mut attributes, &own);
+        let weight = 1 + attributes.values().map(|value| value.len() / 100).sum::<usize>();
+        let key = own.get("key").filter(|_| !self.is_strict);
         for pair in chain.windows(2) {
-            if self.graph.edges.len() + pair[0].len() * pair[1].len() > DRAWN_MOVES {
+            self.weight =
+                self.weight.saturating_add(weight.saturating_mul(pair[0].len().saturating_mul(pair[1].len())));
+            if self.weight > DRAWN_MOVES {
                 return Err(Error::at(span, format!("the graph has more than the limit of {DRAWN_MOVES} edges")));
             }
-            for &source in &pair[0] {
-                self.graph.edges.extend(pair[1].iter().map(|&target| Edge {
-                    source,
-                    target,
-                    attributes: attributes.clone(),
-                    span: span.clone(),
-                }));
+            for (source, target) in
+                pair[0].iter().flat_map(|&source| pair[1].iter().map(move |&target| (source, target)))
+            {
+                let fresh = self.graph.edges.len();
+                let is_unique = self.is_strict || key.is_some();
+                let at = if is_unique {
+                    *self.known_edges.entry((source, target, key.cloned())).or_insert(fresh)
+                } else {
+                    fresh
+                };
+                match self.graph.edges.get_mut(at) {
+                    Some(edge) => overlay(&mut edge.attributes, &own),
+                    None => self.graph.edges.push(Edge {
+                        source,
+                        target,
+                        attributes: attributes.clone(),
+                        span: span.clone(),
+                    }),
+                }
             }
         }
         Ok(chain.concat())
@@ -209,11 +244,15 @@ impl Parser<'_> {
 
     /// A subgraph, or nodes with commas between them.
     fn endpoints(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<usize>> {
-        if self.keyword("subgraph") && !self.peek("{") {
-            self.id()?;
-        }
+        let name = (self.keyword("subgraph") && !self.peek("{")).then(|| self.id()).transpose()?;
         if self.peek("{") {
-            return self.block(defaults.clone(), depth + 1);
+            let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
+            let (mut own, mut nodes) = earlier.unwrap_or_else(|| (defaults.clone(), Vec::new()));
+            nodes.extend(self.block(&mut own, depth + 1)?);
+            nodes.sort_unstable();
+            nodes.dedup();
+            self.subgraphs.extend(name.map(|name| (name, (own, nodes.clone()))));
+            return Ok(nodes);
         }
         let mut nodes = Vec::new();
         while nodes.is_empty() || self.eat(",") {

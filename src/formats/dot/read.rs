@@ -11,13 +11,25 @@ use crate::syntax::Notes;
 use crate::text::quoted;
 
 fn value<'a>(attributes: &'a Attributes, key: &str) -> &'a str {
-    attributes.get(key).map_or("", String::as_str)
+    attributes.get(key).map_or("", |value| value)
 }
 
 /// The text that a label shows.
 fn shown(label: &str) -> String {
-    let lines: Vec<String> = label.split(r"\\").map(|part| part.replace(r"\n", "\n").replace(r"\l", "\n")).collect();
+    let lines: Vec<String> = label.split(r"\\").map(unescaped).collect();
     html_escape::decode_html_entities(&lines.join("\\")).into_owned()
+}
+
+/// A backslash before punctuation is not drawn. One before a letter stays, since `\epsilon` is surely meant.
+fn unescaped(part: &str) -> String {
+    let mut pieces = part.split('\\');
+    let piece = |piece: &str| match piece.split_at_checked(1) {
+        _ if piece.starts_with("lambda") => format!("\\{piece}"),
+        Some(("n" | "l" | "r", rest)) => format!("\n{rest}"),
+        _ if piece.starts_with(|c: char| c.is_ascii_punctuation()) => piece.to_owned(),
+        _ => format!("\\{piece}"),
+    };
+    pieces.next().unwrap_or_default().to_owned() + &pieces.map(piece).collect::<String>()
 }
 
 fn looks_like_marker(name: &str, attributes: &Attributes) -> bool {
@@ -26,7 +38,7 @@ fn looks_like_marker(name: &str, attributes: &Attributes) -> bool {
         || value(attributes, "style").contains("invis")
         || value(attributes, "color") == "white"
         || value(attributes, "width").parse::<f64>().is_ok_and(|width| width < 0.2)
-        || attributes.get("label").unwrap_or(&name).trim().is_empty()
+        || attributes.get("label").map_or(name.as_str(), |label| label).trim().is_empty()
         || ["start", "fake", "init"].iter().any(|word| name.contains(word))
 }
 
@@ -34,8 +46,9 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<(Expr, Notes)> {
     let mut graph = parse(text)?;
     // An invisible edge only steers the layout.
     graph.edges.retain(|edge| !value(&edge.attributes, "style").contains("invis"));
-    let label_of =
-        |attributes: &Attributes| shown(attributes.get("label").map_or(value(attributes, "xlabel"), String::as_str));
+    let label_of = |attributes: &Attributes| {
+        shown(value(attributes, if value(attributes, "label").is_empty() { "xlabel" } else { "label" }))
+    };
     let mut is_marker: Vec<bool> = graph
         .nodes
         .iter()
@@ -52,10 +65,13 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<(Expr, Notes)> {
         let label = Some(label_of(attributes)).filter(|label| !label.trim().is_empty() && label != r"\N");
         states.push((!is_marker).then(|| drawing.states.add_state(label.as_ref().unwrap_or(name))));
         let Some(state) = states[states.len() - 1] else { continue };
-        if value(attributes, "shape").starts_with("double") || value(attributes, "peripheries") == "2" {
+        if value(attributes, "peripheries")
+            .parse::<u32>()
+            .map_or(value(attributes, "shape").starts_with("double"), |rings| rings > 1)
+        {
             drawing.states.add_accepting(state);
         }
-        if value(attributes, "root").eq_ignore_ascii_case("true") {
+        if matches!(value(attributes, "root").to_ascii_lowercase().as_str(), "true" | "yes" | "1") {
             drawing.add_start(state);
         }
     }

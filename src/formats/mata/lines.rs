@@ -6,9 +6,11 @@ use crate::error::{Error, Result, span_of};
 
 /// The lines that say something, with a line that ends in `\` joined to the next.
 pub(super) fn logical_lines(text: &str) -> impl Iterator<Item = &str> {
-    let mut lines = text.split('\n').map(str::trim_ascii);
+    let has_comments = text.contains('#');
+    let mut lines =
+        text.split('\n').map(move |line| if has_comments { without_comment(line) } else { line }.trim_ascii());
     std::iter::from_fn(move || {
-        let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        let first = lines.find(|line| !line.is_empty())?;
         let mut last = first;
         while last.ends_with('\\')
             && let Some(next) = lines.next()
@@ -17,6 +19,18 @@ pub(super) fn logical_lines(text: &str) -> impl Iterator<Item = &str> {
         }
         Some(trim(&text[span_of(first, text).start..span_of(last, text).end]))
     })
+}
+
+/// A comment starts with a token that starts with `#`.
+fn without_comment(line: &str) -> &str {
+    let (mut is_quoted, mut before) = (false, b' ');
+    let start = line.bytes().position(|byte| {
+        let starts_comment = byte == b'#' && !is_quoted && before.is_ascii_whitespace();
+        is_quoted ^= byte == b'"' && before != b'\\';
+        before = if before == b'\\' && byte == b'\\' { 0 } else { byte };
+        starts_comment
+    });
+    &line[..start.unwrap_or(line.len())]
 }
 
 fn is_continuation(rest: &str) -> bool {

@@ -123,6 +123,11 @@ impl<'a> Reader<'a> {
     fn add_move(&mut self, line: &'a str) -> Result<()> {
         let (source, rest) = first_token(line, self.text)?;
         let (label, target) = last_token(rest, self.text)?;
+        // The target may be joined to the label by `&`.
+        let label = label
+            .strip_suffix('&')
+            .filter(|before| self.is_bits || before.ends_with(' '))
+            .map_or(label, str::trim_ascii_end);
         if label.is_empty() {
             return Err(Error::new("expected a move: a source, a label and a target"));
         }

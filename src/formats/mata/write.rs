@@ -12,7 +12,8 @@ fn is_bare(token: &str) -> bool {
 }
 
 pub(crate) fn write(nfa: &Nfa) -> Result<String> {
-    let names = names_or_numbers(nfa, is_bare);
+    // Mata takes a token for a state only if it starts with q.
+    let names = names_or_numbers(nfa, |name| name.starts_with('q') && is_bare(name));
     let is_bits = nfa.labels().iter().any(|label| matches!(label, Label::Bits(_)));
     let letters = Alphabet::from_iter(nfa.labels().iter().filter_map(Label::as_letter).cloned());
     let epsilon = if letters.contains(&"eps".into()) { letters.fresh_letter() } else { "eps".into() };
