@@ -147,7 +147,7 @@ fn fresh_letters_prove_only_the_laws_that_they_decide() {
         prove(&statement, Budget::default()).is_ok_and(|proofs| fault(&statement, &proofs).is_none())
     };
     for law in
-        ["P(QP)* = (PQ)*P", "PQ ≠ QP", "'P'P ≠ P'P'", "(P-ε)* = P*", "(PQ)∩ε = (P∩ε)(Q∩ε)", "ε-P ⊆ ε", "P(a∩a*) = Pa"]
+        ["P(QP)* = (PQ)*P", "PQ ≠ QP", "'P'P ≠ P·'P'", "(P-ε)* = P*", "(PQ)∩ε = (P∩ε)(Q∩ε)", "ε-P ⊆ ε", "P(a∩a*) = Pa"]
     {
         assert!(is_certified(law, None), "{law}");
     }

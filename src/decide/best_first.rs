@@ -21,7 +21,7 @@ pub(super) enum Order {
 struct Pending {
     priority: u32,
     word: Reverse<WordId>,
-    state: State,
+    state: Reverse<State>,
     set: State,
 }
 
@@ -64,7 +64,7 @@ impl BestFirst {
                 Order::SmallestSet => u32::MAX - machine.members(&set).len() as u32,
                 Order::Deepest => self.trail.length(word) as u32,
             };
-            self.pending.push(Pending { priority, word: Reverse(word), state, set });
+            self.pending.push(Pending { priority, word: Reverse(word), state: Reverse(state), set });
         }
         Ok(())
     }
@@ -74,7 +74,7 @@ impl Search for BestFirst {
     fn advance(&mut self, machine: &mut Machine, until: u64, _longest: usize) -> Result<Progress, Limit> {
         let mut edges: Vec<Edge> = Vec::new();
         while machine.meter.work() < until {
-            let Some(Pending { word: Reverse(word), state, set, .. }) = self.pending.pop() else {
+            let Some(Pending { word: Reverse(word), state: Reverse(state), set, .. }) = self.pending.pop() else {
                 return Ok(Progress::Exhausted);
             };
             // Comparing sets only now, and not when the pair was found, lets smaller ones get in first.

@@ -82,7 +82,7 @@ fn a_spent_budget_gives_unknown() {
 
 #[test]
 fn a_budget_spent_on_shortening_keeps_the_verdict() {
-    let checker = Checker::new().memory_mib(16).effort(Effort::Shortest);
+    let checker = Checker::new().memory_mib(8).effort(Effort::Shortest);
     let verdict = checker.empty(&parse(&format!("0^{{200}} + {HARD}"))).unwrap();
     let found = verdict.counterexample().unwrap();
     assert_eq!((found.word().letters().len(), found.is_shortest()), (200, false));

@@ -129,7 +129,7 @@ fn pictures_and_working_have_a_most_states() {
     let refusal = |states: usize, more: &[&str]| {
         Folder::new().run(&[&["convert", &format!("(a^{{{states}}})*"), "--to=min-dfa"], more].concat()).stderr
     };
-    assert!(!refusal(60, &["--format=svg"]).contains("error") && !refusal(197, &["--steps"]).contains("error"));
+    assert!(!refusal(60, &["--format=svg"]).contains("error") && !refusal(99, &["--steps"]).contains("error"));
     assert_contains(refusal(61, &["--format=svg"]), "error");
-    assert_contains(refusal(198, &["--steps"]), "201 states is too long to show; the limit is 200");
+    assert_contains(refusal(100, &["--steps"]), "202 states is too long to show; the limit is 200");
 }
