@@ -12,6 +12,8 @@ use crate::budget::Limit;
 
 #[derive(Default)]
 pub(super) struct Antichain {
+    /// For each set, the first state met with it; and the other pairs. Most sets meet only one.
+    first_met: Vec<State>,
     met: HashSet<(State, State)>,
     /// For each state, one more than its index in `chains`; 0 for none.
     chain_of: Vec<u32>,
@@ -48,6 +50,7 @@ impl Summary {
     }
 }
 
+const NOT_MET: State = State(u32::MAX);
 const FREE_CHAIN_LENGTH: usize = 64;
 const CHAIN_LENGTH_PER_HIT: usize = 16;
 const TRIES_PER_HIT: usize = 4096;
@@ -57,7 +60,18 @@ impl Antichain {
     /// Whether the pair is met for the first time, and could lead to a counterexample.
     pub(super) fn is_new(&mut self, state: State, set: State, machine: &mut Machine) -> Result<bool, Limit> {
         machine.meter.tick(3)?;
-        let is_new = state != set && set != State::ALL && self.met.insert((state, set));
+        if state == set || set == State::ALL {
+            return Ok(false);
+        }
+        if self.first_met.len() <= set.index() {
+            machine.meter.allocate(4 * (machine.state_count() - self.first_met.len()))?;
+            self.first_met.resize(machine.state_count(), NOT_MET);
+        }
+        let first = &mut self.first_met[set.index()];
+        if *first == NOT_MET || *first == state {
+            return Ok(std::mem::replace(first, state) == NOT_MET);
+        }
+        let is_new = self.met.insert((state, set));
         machine.meter.allocate(usize::from(is_new) * BYTES_PER_PAIR)?;
         Ok(is_new)
     }
