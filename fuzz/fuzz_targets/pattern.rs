@@ -1,4 +1,5 @@
 //! Any two texts, in any dialect, are refused or compared without a panic, and each counterexample replays.
+//! Bytes that start with a brace are a line of a batch.
 #![no_main]
 
 use std::time::Duration;
@@ -18,6 +19,10 @@ const DIALECTS: [(Syntax, &[&str]); 7] = [
 
 fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, rest)) = bytes.split_first() else { return };
+    if choice == b'{' {
+        let answer = regeq::cli::answered(bytes, &Checker::new().timeout(Duration::from_millis(50)).memory_mib(32));
+        return assert!(!answer["reason"].as_str().is_some_and(|reason| reason.starts_with("internal")), "{answer}");
+    }
     let text = String::from_utf8_lossy(rest);
     let (old, new) = text.split_once('\t').unwrap_or((&text, "a"));
     let (syntax, flags) = DIALECTS[usize::from(choice) % DIALECTS.len()];

@@ -62,36 +62,41 @@ pub(super) fn run(arguments: &BatchArgs, defaults: &Asker) -> Result<Exit> {
     let mut exit = None;
     for number in 1u64.. {
         let mut bytes = Vec::new();
-        if input.by_ref().take(LINE_BYTES).read_until(b'\n', &mut bytes).map_err(unreadable)? == 0 {
+        if input.by_ref().take(LINE_BYTES + 1).read_until(b'\n', &mut bytes).map_err(unreadable)? == 0 {
             break;
         }
-        if bytes.len() as u64 == LINE_BYTES {
+        if bytes.len() as u64 > LINE_BYTES {
             return Err(Error::new(format!("line {number} is longer than the limit of {} MiB", LINE_BYTES >> 20))
                 .in_file(&name));
         }
         if bytes.trim_ascii().is_empty() {
             continue;
         }
-        let mut object = json!({ "line": number });
-        let finding = decode(bytes).and_then(|text| {
-            let not_a_pair =
-                |error: serde_json::Error| Error::new(format!("the line is not a JSON object for a pair: {error}"));
-            let line = without_lone_surrogates(&text.content);
-            let value: Value = serde_json::from_str(&line).map_err(not_a_pair)?;
-            if let Some(id) = value.get("id") {
-                object["id"] = id.clone();
-            }
-            let mut finding = decide(serde_json::from_str(&line).map_err(not_a_pair)?, defaults)?;
-            finding.warnings.extend(text.warning);
-            Ok(finding)
-        });
-        let own = finding.as_ref().map_or(Exit::BadInput, |finding| finding.status.into());
+        let (answer, own) = answer(bytes, number, defaults);
         exit = Some(own.or_worse(exit.unwrap_or(own)));
-        if !print_json(&json::joined(object, finding.as_ref().map_or_else(json::error, json::finding)))? {
+        if !print_json(&answer)? {
             break;
         }
     }
     exit.ok_or_else(|| Error::new("there are no pairs to check").in_file(&name))
+}
+
+pub(super) fn answer(bytes: Vec<u8>, number: u64, defaults: &Asker) -> (Value, Exit) {
+    let mut object = json!({ "line": number });
+    let finding = decode(bytes).and_then(|text| {
+        let not_a_pair =
+            |error: serde_json::Error| Error::new(format!("the line is not a JSON object for a pair: {error}"));
+        let line = without_lone_surrogates(&text.content);
+        let value: Value = serde_json::from_str(&line).map_err(not_a_pair)?;
+        if let Some(id) = value.get("id") {
+            object["id"] = id.clone();
+        }
+        let mut finding = decide(serde_json::from_str(&line).map_err(not_a_pair)?, defaults)?;
+        finding.warnings.extend(text.warning);
+        Ok(finding)
+    });
+    let own = finding.as_ref().map_or(Exit::BadInput, |finding| finding.status.into());
+    (json::joined(object, finding.as_ref().map_or_else(json::error, json::finding)), own)
 }
 
 /// Rust's strings cannot hold a lone surrogate, so its JSON escape becomes the pattern's escape for it.

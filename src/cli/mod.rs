@@ -44,6 +44,18 @@ pub fn main() -> ExitCode {
     output::finish(report, cli.json)
 }
 
+/// The JSON of a `grade` command, and of one line of a batch, for the fuzz targets.
+#[cfg(feature = "fuzzing")]
+pub fn graded(arguments: &[&str]) -> Result<serde_json::Value> {
+    let cli = Cli::parse_from([&["regeq", "grade"], arguments].concat());
+    Ok(run(&cli, &Progress::start())?.json)
+}
+
+#[cfg(feature = "fuzzing")]
+pub fn answered(line: &[u8], checker: &crate::Checker) -> serde_json::Value {
+    batch::answer(line.to_vec(), 1, &checker.into()).0
+}
+
 fn usage_error(error: &clap::Error) -> ExitCode {
     if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
         let rendered = error.to_string();

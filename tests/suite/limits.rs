@@ -2,6 +2,7 @@
 
 use regeq::{Expr, Spec};
 
+use crate::grading::zip;
 use crate::support::command::{Folder, assert_contains};
 
 fn nested(open: &str, inner: &str, close: &str, levels: usize) -> String {
@@ -132,4 +133,83 @@ fn pictures_and_working_have_a_most_states() {
     assert!(!refusal(60, &["--format=svg"]).contains("error") && !refusal(99, &["--steps"]).contains("error"));
     assert_contains(refusal(61, &["--format=svg"]), "error");
     assert_contains(refusal(100, &["--steps"]), "202 states is too long to show; the limit is 200");
+}
+
+#[test]
+fn drawings_have_a_widest_range_and_a_most_edges() {
+    let graph = |body: String| format!("digraph {{ s [shape=point]; s -> p; {body} }}");
+    assert_limit("a.dot", 1024, |count| {
+        graph(format!("p -> q [label=\"一-{}\"]", char::from_u32(0x4dff + count as u32).unwrap()))
+    });
+    let nodes = |count: usize| (0..count).map(|node| format!("n{node} ")).collect::<String>();
+    // With the edge that marks the start, 31 times 16,129 edges and one more are the limit.
+    assert_limit("a.dot", 500_000, |count| {
+        graph(format!(
+            "edge [label=a]; {{{}}} -> {{{}}}; {}",
+            nodes(31),
+            nodes(16_129),
+            "p -> p;".repeat(count - 500_000)
+        ))
+    });
+}
+
+#[test]
+fn explanations_and_batches_have_their_limits() {
+    let is_explained = |rows: usize| {
+        let found = crate::support::command::json(&["subset", &format!("a^{{{}}}", rows - 1), "a*", "--explain"]);
+        found["steps"].is_array()
+    };
+    assert!(is_explained(100) && !is_explained(101));
+    let line = |bytes: usize| {
+        let pair = r#"{"left": "a", "right": "a", "syntax": "go"}"#;
+        Folder::new()
+            .with("a.jsonl", format!("{pair}{}\n", " ".repeat(bytes - pair.len() - 1)))
+            .run(&["batch", "a.jsonl"])
+    };
+    assert_eq!(line(32 << 20).status, 0);
+    assert_contains(line((32 << 20) + 1).stderr, "limit of 32 MiB");
+}
+
+/// The report on a class whose download has these files.
+fn graded(files: &[(&str, &[u8])]) -> String {
+    let output = Folder::new()
+        .with("all.zip", zip(files))
+        .run(&["grade", "--json", "--answer", "a", "all.zip", "--memory", "256"]);
+    output.stdout
+}
+
+fn padded(bytes: usize) -> Vec<u8> {
+    format!("a{}", " ".repeat(bytes - 1)).into_bytes()
+}
+
+#[track_caller]
+fn assert_last_graded(within: &str, beyond: &str, limit: &str) {
+    assert!(within.contains(r#""correct""#) && !within.contains("limit"), "{within}");
+    assert_contains(beyond, limit);
+}
+
+#[test]
+fn submissions_are_graded_up_to_each_limit() {
+    let of_size = |bytes: usize| graded(&[("s/answer.txt", &padded(bytes))]);
+    assert_last_graded(&of_size(1 << 20), &of_size((1 << 20) + 1), "limit of 1 MiB");
+    let nested = |zips: usize| {
+        graded(&[("s/a.zip", &(2..zips).fold(zip(&[("answer.txt", b"a")]), |inner, _| zip(&[("a.zip", &inner)])))])
+    };
+    assert_last_graded(&nested(4), &nested(5), "4 zips");
+}
+
+#[test]
+#[ignore = "unpacks gigabytes"]
+fn archives_are_graded_up_to_the_larger_bounds() {
+    // Each file costs a kibibyte beyond its bytes.
+    let large = padded((1 << 20) - 1024);
+    let names: Vec<String> = (0..200_001).map(|student| format!("s{student}/answer.txt")).collect();
+    let files = |count: usize, content: &'static [u8]| {
+        names[..count].iter().map(|name| (name.as_str(), content)).collect::<Vec<_>>()
+    };
+    let large: &[u8] = large.leak();
+    assert_last_graded(&graded(&files(200_000, b"a")), &graded(&files(200_001, b"a")), "200000 files");
+    assert_last_graded(&graded(&files(1024, large)), &graded(&files(1025, large)), "limit of 1024 MiB");
+    let inner = |count: usize| graded(&[("t/answer.txt", b"a"), ("s/a.zip", &zip(&files(count, large)))]);
+    assert_last_graded(&inner(64), &inner(65), "limit of 64 MiB");
 }
