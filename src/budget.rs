@@ -14,8 +14,10 @@ pub enum Limit {
     /// The memory budget.
     Memory,
     /// A fixed allowance of steps, which bounds optional work such as looking for a hint.
+    #[doc(hidden)]
     Work,
     /// The largest expression that can be written.
+    #[doc(hidden)]
     Size,
 }
 
@@ -103,7 +105,7 @@ const MAX_MEMORY_MIB: u64 = 15 << 10;
 const CHECK_INTERVAL: u64 = 1 << 14;
 
 /// Counts steps and bytes. Choices are made on steps alone, so results do not depend on timing.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Meter {
     work: u64,
     next_check: u64,

@@ -22,8 +22,20 @@ struct Details {
     file: Option<String>,
     place: Option<Place>,
     limit: Option<Limit>,
-    /// Whether the input is sound, but has a part that cannot be decided.
-    is_undecidable: bool,
+    kind: Kind,
+}
+
+/// The causes that some caller treats apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Other,
+    /// A check on our own result has failed.
+    Internal,
+    /// The input is sound, but has a part that cannot be decided.
+    Undecidable,
+    UnknownName,
+    LetterOutsideAlphabet,
 }
 
 /// A position, with enough of its line to show it.
@@ -45,19 +57,27 @@ impl Error {
         Error::new(message).or_at(span)
     }
 
-    /// A check on our own result has failed.
     pub(crate) fn internal(cause: String) -> Error {
-        Error::new(format!("internal error: {cause}"))
+        Error::new(format!("internal error: {cause}")).of_kind(Kind::Internal)
             .with_help("this is a fault in regeq; please report it with the input")
     }
 
     pub(crate) fn undecidable(reason: String) -> Error {
-        Error(Box::new(Details { message: reason, is_undecidable: true, ..Details::default() }))
+        Error::new(reason).of_kind(Kind::Undecidable)
+    }
+
+    pub(crate) fn of_kind(mut self, kind: Kind) -> Error {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.0.kind
     }
 
     /// Why the answer is "unknown", if it is that and not a fault in the input.
     pub(crate) fn open_reason(&self, budget: &Budget) -> Option<String> {
-        self.limit().map(|limit| budget.explain(limit)).or(self.0.is_undecidable.then(|| self.0.message.clone()))
+        self.limit().map(|limit| budget.explain(limit)).or((self.kind() == Kind::Undecidable).then(|| self.0.message.clone()))
     }
 
     /// Gives a span to an error that has none.

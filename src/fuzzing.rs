@@ -4,7 +4,7 @@ use crate::alphabet::{Alphabet, Word};
 use crate::certificate::{Certificate, Stated};
 use crate::error::Result;
 use crate::question::{Asker, Finding};
-use crate::{Checker, Effort};
+use crate::decide::{Checker, Effort};
 
 /// The checker with one search alone, or a schedule so short that small inputs use all of it.
 pub fn paced(checker: Checker, choice: usize) -> Checker {

@@ -11,6 +11,11 @@
 //! An [`Expr`] is a language: parsed, built from operators, or made from an [`Nfa`] or [`Dfa`].
 //! A [`Checker`] adds an alphabet and budgets, and checks claims over variables. A [`Spec`] is a
 //! file of checks. A [`Rewrite`] compares two patterns under the rules of a real regex engine.
+//!
+//! # Features
+//!
+//! - `cli` (default): the `regeq` command. It turns on `files`.
+//! - `files`: reading JFLAP, JSON, DOT and CSV files, and text that is not UTF-8.
 
 #![warn(missing_docs)]
 // Some helpers serve only the command line.
@@ -41,6 +46,7 @@ pub mod fuzzing;
 #[cfg(feature = "cli")]
 mod grade;
 mod id;
+mod input;
 mod law;
 mod limits;
 mod matching;
@@ -51,6 +57,7 @@ mod spec;
 mod syntax;
 mod text;
 mod unicode;
+mod working;
 
 // Lets unit tests share the oracle, which is written against the public interface.
 #[cfg(test)]
@@ -81,6 +88,10 @@ pub fn subset(smaller: &Expr, bigger: &Expr) -> Result<Verdict, Error> {
 pub fn empty(language: &Expr) -> Result<Verdict, Error> {
     Checker::new().empty(language)
 }
+
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/rewrites.md"))]
+mod manual {}
 
 #[cfg(test)]
 #[path = "../tests/suite/support"]

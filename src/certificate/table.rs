@@ -8,7 +8,7 @@ use super::{Proof, Statement};
 use crate::alphabet::Word;
 use crate::budget::Meter;
 use crate::error::{Error, Result};
-use crate::explain::Section;
+use crate::working::{Section};
 use crate::expr::{Expr, Op};
 use crate::limits::EXPLAINED_ROWS;
 use crate::text::{join, shorten};

@@ -84,6 +84,15 @@ pub(super) enum Command {
         /// What --certificate wrote, or - for standard input
         certificate: PathBuf,
     },
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  regeq completions bash > regeq.bash")]
+    Completions {
+        /// The shell that will run the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = "Example:\n  regeq man > regeq.1")]
+    Man,
 }
 
 #[derive(Args)]
@@ -227,7 +236,7 @@ impl Settings {
             .as_deref()
             .map(str::parse)
             .transpose()
-            .map_err(|error: crate::Error| error.in_file("--alphabet"))?;
+            .map_err(|error: crate::error::Error| error.in_file("--alphabet"))?;
         (checker.budget.timeout, checker.budget.memory_mib) = (self.timeout, self.memory);
         let mut asker = Asker::from(&checker);
         asker.reader.options.labels = self.labels;

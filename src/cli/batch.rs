@@ -14,7 +14,8 @@ use crate::limits::EXPRESSION_BYTES;
 use crate::question::{Asker, Finding, Mode};
 use crate::report::json;
 use crate::syntax::Syntax;
-use crate::text::{decode, join, quoted, read_stream};
+use crate::text::{join, quoted};
+use crate::input::{decode, read_stream};
 
 /// Room for three patterns of the greatest size, with their escapes.
 const LINE_BYTES: u64 = 8 * EXPRESSION_BYTES as u64;

@@ -17,7 +17,8 @@ use crate::question::Asker;
 use crate::report::checks::{self, Tally};
 use crate::report::{json, junit};
 use crate::spec::{CheckResult, Entry, Spec};
-use crate::text::{quoted, read_file};
+use crate::text::{quoted};
+use crate::input::{read_file};
 
 enum Job<'a> {
     Check(&'a Spec, &'a Entry),

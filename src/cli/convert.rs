@@ -10,7 +10,7 @@ use crate::automaton::Nfa;
 use crate::convert::{Converted, Converter, Method, Target};
 use crate::draw::{Diagram, svg, tikz};
 use crate::error::{Error, Result};
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::formats::table::Style;
 use crate::formats::{dot, jflap, mata, ron, table};
 use crate::question::{Asker, Finding, Operand};

@@ -11,7 +11,7 @@ use super::output::{Report, write_file};
 use crate::certificate::{Certificate, Language, Stated, tables};
 use crate::error::{Error, Result};
 use crate::question::{Asker, Finding, Input, Status};
-use crate::text::read_file;
+use crate::input::{read_file};
 
 #[derive(Args)]
 pub(super) struct EvidenceArgs {

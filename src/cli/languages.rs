@@ -5,7 +5,8 @@ use super::output::{Exit, Report};
 use crate::alphabet::{Partition, Word};
 use crate::decide::Checker;
 use crate::error::{Error, Result};
-use crate::explain::{Info, Section, Split, Wishes, trace};
+use crate::explain::{Info, Split, Wishes, trace};
+use crate::working::{Section};
 use crate::question::{Asker, Finding, Input, Operand};
 use crate::report::{info, json, text};
 
@@ -82,7 +83,7 @@ fn traceable(input: &Input) -> Result<&Operand> {
 
 /// A word may bring letters of its own, which Σ and complement must then cover.
 fn partition_with_words(language: &Operand, runs: &[(Word, bool)], checker: &Checker) -> Result<Partition> {
-    let words = crate::Expr::letters_of(runs.iter().map(|(word, _)| word));
+    let words = crate::expr::Expr::letters_of(runs.iter().map(|(word, _)| word));
     if language.expr().mentions_alphabet() {
         checker.partition(&[language.expr(), &words])
     } else {

@@ -8,6 +8,7 @@ mod evidence;
 mod grade;
 mod interrupts;
 mod languages;
+mod manual;
 mod operands;
 mod output;
 mod progress;
@@ -52,7 +53,7 @@ pub fn graded(arguments: &[&str]) -> Result<serde_json::Value> {
 }
 
 #[cfg(feature = "fuzzing")]
-pub fn answered(line: &[u8], checker: &crate::Checker) -> serde_json::Value {
+pub fn answered(line: &[u8], checker: &crate::decide::Checker) -> serde_json::Value {
     batch::answer(line.to_vec(), 1, &checker.into()).0
 }
 
@@ -126,6 +127,8 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
         Command::Convert(arguments) => {
             convert::run(arguments, &operands.language(&arguments.language)?, asker, cli.json)
         }
+        Command::Completions { shell } => Ok(manual::completions(*shell)),
+        Command::Man => manual::man_page(),
         Command::Batch(_) => unreachable!("a batch prints as it goes"),
     }
 }

@@ -5,7 +5,7 @@ use crate::automaton::{Nfa, NfaBuilder, StateId, TwoWay};
 use crate::budget::Meter;
 use crate::decide::Checker;
 use crate::error::Result;
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::text::{join, shorten};
 

@@ -11,7 +11,7 @@ use crate::alphabet::Partition;
 use crate::automaton::Nfa;
 use crate::decide::Checker;
 use crate::error::{Error, Result};
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::limits::WORKING_STATES;
 pub(crate) use induction::{as_drawn, by_induction};

@@ -7,7 +7,7 @@ use crate::alphabet::Partition;
 use crate::automaton::{DenseDfa, Nfa, StateId};
 use crate::decide::Checker;
 use crate::error::Result;
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::text::{join, shorten};
 

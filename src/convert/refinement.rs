@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use crate::alphabet::Partition;
 use crate::automaton::{DenseDfa, StateId};
 use crate::budget::{Limit, Meter};
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::text::join;
 
 /// `dfa` must be numbered breadth first, so that its groups come out in the result's order.

@@ -1,12 +1,11 @@
 //! The subset construction as it is done on paper: sets are closed under ε-moves and name their states.
 
-use hashbrown::HashMap;
-
 use super::epsilon::show_closures;
 use crate::alphabet::{Letter, Partition};
 use crate::automaton::{DenseDfa, Nfa, Simulation, StateId};
 use crate::budget::{Limit, Meter};
-use crate::explain::Working;
+use crate::decide::closed_subsets;
+use crate::working::{Working};
 
 /// The DFA, and the name of each state.
 pub(super) fn construct(
@@ -88,7 +87,9 @@ fn explore(
     all_subsets: bool,
     meter: &mut Meter,
 ) -> Result<(DenseDfa, Vec<Vec<StateId>>), Limit> {
-    let mut unreached: Vec<Vec<StateId>> = Vec::new();
+    let mut simulation = Simulation::new(nfa);
+    simulation.enter(nfa.starts());
+    let mut starts: Vec<Vec<StateId>> = vec![simulation.states().to_vec()];
     if all_subsets {
         meter.allocate(
             u32::try_from(nfa.state_count())
@@ -96,42 +97,17 @@ fn explore(
                 .and_then(|size| 2usize.checked_pow(size)?.checked_mul(256))
                 .unwrap_or(usize::MAX),
         )?;
-        unreached.extend(
+        starts.extend(
             (0..1usize << nfa.state_count())
                 .map(|bits| nfa.states().filter(|state| bits >> state.0 & 1 == 1).collect()),
         );
-        unreached.sort_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
+        starts[1..].sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     }
-    let mut simulation = Simulation::new(nfa);
-    simulation.enter(nfa.starts());
-    let mut sets: Vec<Vec<StateId>> = Vec::new();
-    let mut numbers: HashMap<Vec<StateId>, StateId> = HashMap::new();
-    let mut number = |states: &[StateId], sets: &mut Vec<Vec<StateId>>| {
-        let mut set = states.to_vec();
-        set.sort_unstable();
-        *numbers.entry(set).or_insert_with_key(|set| {
-            sets.push(set.clone());
-            StateId::new(sets.len() - 1)
-        })
-    };
-    number(simulation.states(), &mut sets);
-    let mut dfa = DenseDfa { class_count: partition.len(), targets: Vec::new(), accepting: Vec::new() };
-    loop {
-        let Some(set) = sets.get(dfa.state_count()).cloned() else {
-            let Some(set) = unreached.pop() else { return Ok((dfa, sets)) };
-            number(&set, &mut sets);
-            continue;
-        };
+    let (dfa, sets) = closed_subsets(nfa, &starts, partition, meter.clone())?;
+    for set in &sets {
         // The name is written once for the state and once for each move into it, in several copies.
         let name_length: usize = set.iter().map(|&state| 1 + nfa.name(state).len()).sum();
         meter.allocate(128 + 8 * set.len() + (partition.len() + 2) * (48 + 2 * name_length))?;
-        simulation.restart(&set);
-        dfa.accepting.push(simulation.accepts());
-        for letter in partition.letters() {
-            simulation.restart(&set);
-            simulation.read(letter);
-            meter.tick(8 + set.len() + simulation.states().len())?;
-            dfa.targets.push(number(simulation.states(), &mut sets));
-        }
     }
+    Ok((dfa, sets))
 }

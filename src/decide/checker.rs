@@ -167,7 +167,7 @@ impl Checker {
         let dfa = {
             let mut machine = Machine::new(partition.len(), budget.meter());
             let start = machine.compile(&[language], partition)?[0];
-            determinize(&mut machine, start, partition)?
+            determinize(&mut machine, &[start], partition)?.0
         };
         Ok(dfa.minimized(&mut budget.meter())?)
     }

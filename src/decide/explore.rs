@@ -5,31 +5,57 @@ use hashbrown::HashMap;
 use super::machine::{Machine, State};
 use crate::alphabet::{Label, Partition};
 use crate::automaton::{DenseDfa, Nfa, StateId};
-use crate::budget::Limit;
+use crate::budget::{Limit, Meter};
 
-/// The complete DFA of the sets reachable from `start`, numbered breadth first.
-pub(super) fn determinize(machine: &mut Machine, start: State, partition: &Partition) -> Result<DenseDfa, Limit> {
+/// The complete DFA of the sets reachable from each of `starts` in turn, numbered breadth first, and those sets.
+pub(super) fn determinize(
+    machine: &mut Machine,
+    starts: &[State],
+    partition: &Partition,
+) -> Result<(DenseDfa, Vec<State>), Limit> {
     const UNNUMBERED: StateId = StateId(u32::MAX);
     let mut dfa = DenseDfa { class_count: partition.len(), targets: Vec::new(), accepting: Vec::new() };
-    let mut sets = vec![start];
-    let mut numbers = vec![UNNUMBERED; machine.state_count()];
-    numbers[start.index()] = StateId(0);
-    while let Some(&set) = sets.get(dfa.state_count()) {
-        dfa.accepting.push(machine.accepts(set));
-        let mut successors = machine.successors(set)?;
-        machine.meter.tick(1 + partition.len())?;
-        machine.meter.allocate(9 + 4 * partition.len())?;
-        numbers.resize(machine.state_count(), UNNUMBERED);
-        for class in partition.classes() {
-            let target = machine.advance_to(&mut successors, class);
-            if numbers[target.index()] == UNNUMBERED {
-                numbers[target.index()] = StateId::new(sets.len());
-                sets.push(target);
+    let mut sets = Vec::new();
+    let mut numbers = Vec::new();
+    let mut number = |set: State, sets: &mut Vec<State>| {
+        numbers.resize(numbers.len().max(set.index() + 1), UNNUMBERED);
+        if numbers[set.index()] == UNNUMBERED {
+            numbers[set.index()] = StateId::new(sets.len());
+            sets.push(set);
+        }
+        numbers[set.index()]
+    };
+    for &start in starts {
+        number(start, &mut sets);
+        while let Some(&set) = sets.get(dfa.state_count()) {
+            dfa.accepting.push(machine.accepts(set));
+            let mut successors = machine.successors(set)?;
+            machine.meter.tick(1 + partition.len())?;
+            machine.meter.allocate(9 + 4 * partition.len())?;
+            for class in partition.classes() {
+                dfa.targets.push(number(machine.advance_to(&mut successors, class), &mut sets));
             }
-            dfa.targets.push(numbers[target.index()]);
         }
     }
-    Ok(dfa)
+    Ok((dfa, sets))
+}
+
+/// The subset construction as on paper, where every move leads to a set that is closed under ε-moves. It goes on from
+/// each of `starts` in turn, and returns the set behind each state.
+pub(crate) fn closed_subsets(
+    nfa: &Nfa,
+    starts: &[Vec<StateId>],
+    partition: &Partition,
+    meter: Meter,
+) -> Result<(DenseDfa, Vec<Vec<StateId>>), Limit> {
+    let mut machine = Machine::new(partition.len(), meter);
+    let first = machine.load_closed(nfa, partition)?;
+    let own = |set: &Vec<StateId>| set.iter().map(|state| State(first.0 + state.0)).collect::<Vec<State>>();
+    let starts: Vec<State> = starts.iter().map(|set| machine.union(&own(set))).collect::<Result<_, _>>()?;
+    let (dfa, sets) = determinize(&mut machine, &starts, partition)?;
+    machine.meter.has_room(sets.iter().map(|set| 32 + size_of_val(machine.members(set))).sum())?;
+    let members = |set: &State| machine.members(set).iter().map(|member| StateId(member.0 - first.0)).collect();
+    Ok((dfa, sets.iter().map(members).collect()))
 }
 
 /// The ε-free NFA of the states reachable from `start`, with a label for each class.

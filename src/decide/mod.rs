@@ -17,5 +17,6 @@ mod verdict;
 mod strategy_tests;
 
 pub use checker::{Checker, Effort};
+pub(crate) use explore::closed_subsets;
 pub(crate) use search::{Progress, Trail, WordId};
 pub use verdict::{Counterexample, Side, Verdict};

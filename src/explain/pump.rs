@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::Section;
+use crate::working::Section;
 use crate::alphabet::{Partition, Word};
 use crate::automaton::{Nfa, Simulation};
 use crate::decide::Checker;

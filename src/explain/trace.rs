@@ -1,6 +1,6 @@
 //! The run of a word, step by step.
 
-use super::{Section, Working};
+use crate::working::{Section, Working};
 use crate::alphabet::{Letter, Partition, Word};
 use crate::automaton::{Ending, Nfa, Simulation, StateId, TwoWay};
 use crate::budget::{Limit, Meter};

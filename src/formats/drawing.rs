@@ -47,6 +47,7 @@ impl<'a> Drawing<'a> {
         if !agree && typed.contains(',') && intended.as_ref().is_ok_and(|choices| choices.len() > 1) {
             self.notes.listed_label.get_or_insert_with(|| typed.trim().to_owned());
         }
+        self.notes.labels_matter |= !agree;
         match self.options.labels {
             _ if agree => {}
             Labels::Intended => self.notes.warn(format!(

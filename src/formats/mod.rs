@@ -1,9 +1,14 @@
 //! Files that hold a language: one module for each format.
 
+#[cfg(feature = "files")]
 pub(crate) mod dot;
+#[cfg(feature = "files")]
 mod drawing;
+#[cfg(feature = "files")]
 pub(crate) mod html;
+#[cfg(feature = "files")]
 pub(crate) mod jflap;
+#[cfg(feature = "files")]
 mod json;
 mod labels;
 pub(crate) mod mata;
@@ -20,7 +25,8 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
 use crate::syntax::{Dialect, Notation, Notes};
-use crate::text::{Text, join, read_file, shorten};
+use crate::text::{join, shorten};
+use crate::input::{Text, read_file};
 
 pub(crate) use labels::Labels;
 pub(crate) use pattern::pattern_in;
@@ -142,9 +148,14 @@ impl Format {
             Format::Timbuk => {
                 timbuk::read(content, alphabet, &mut options.budget.meter()).map(Expr::from).map(unremarked)
             }
-            Format::Jflap => jflap::read(content, options),
-            Format::Json => json::read(content, options),
-            Format::Dot => dot::read(content, options),
+            #[cfg(feature = "files")]
+Format::Jflap => jflap::read(content, options),
+            #[cfg(feature = "files")]
+Format::Json => json::read(content, options),
+            #[cfg(feature = "files")]
+Format::Dot => dot::read(content, options),
+#[cfg(not(feature = "files"))]
+Format::Jflap | Format::Json | Format::Dot => Err(crate::input::needs_files_feature("this format")),
         };
         let (expr, mut notes) = read.map_err(|error| error.locate(content).with_note(text.warning.as_deref()))?;
         doubts(&expr).warnings.into_iter().chain(text.warning).for_each(|warning| notes.warn(warning));

@@ -11,7 +11,8 @@ use crate::expr::Expr;
 use crate::formats::ron::Value;
 use crate::question::{Asker, Finding, Operand};
 use crate::spec::{definitions, settings};
-use crate::text::{quoted, read_file};
+use crate::text::{quoted};
+use crate::input::{read_file};
 
 pub(crate) struct Assignment {
     pub(crate) title: String,

@@ -41,7 +41,7 @@ pub(super) fn share(attempt: &Attempt<'_>, yardstick: &Yardstick, edits: Option<
     // Foreign letters come last, so the first classes are the question's.
     let is_trivial = |dfa: DenseDfa| {
         let own = dfa.to_nfa(&partition.class_labels()?, |_| String::new()).reachable(|label| label.index() < letters);
-        Ok::<bool, crate::Error>(own.ones().all(|state| dfa.accepting[state] == dfa.accepting[0]))
+        Ok::<bool, crate::error::Error>(own.ones().all(|state| dfa.accepting[state] == dfa.accepting[0]))
     };
     if is_trivial(checker.minimal_dfa(answer, &partition)?)? {
         return Ok(0.0);

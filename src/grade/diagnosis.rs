@@ -56,7 +56,7 @@ pub(super) fn diagnose(
         options.notation.alternative = Some(alternative);
         found.extend(is_correct_with(&options).then(|| format!("correct if {}", alternative.assumption())));
     }
-    if loaded.notes.warnings.iter().any(|warning| warning.contains("--labels")) {
+    if loaded.notes.labels_matter {
         let (labels, assumption) = match (options.labels, &loaded.notes.listed_label) {
             (Labels::Literal, Some(label)) => (Labels::Intended, format!("{label} is a list")),
             (Labels::Literal, None) => {

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::submissions::{Class, Student};
 use crate::error::{Error, Result};
-use crate::text::{csv_rows, read_file};
+use crate::input::{csv_rows, read_file};
 
 const HEADINGS: [&str; 12] = [
     "id",

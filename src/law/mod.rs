@@ -85,7 +85,7 @@ impl Law<'_> {
             match self.test(&substitution, &bounded)? {
                 Verdict::Fails(found) => return Ok(Outcome::Refuted(found, substitution)),
                 Verdict::Holds => tried += 1,
-                Verdict::Unknown(crate::Limit::Work) => costly += 1,
+                Verdict::Unknown(crate::budget::Limit::Work) => costly += 1,
                 Verdict::Unknown(limit) => return Err(limit.into()),
             }
             if costly == COSTLY_CANDIDATES {
@@ -120,7 +120,7 @@ impl Law<'_> {
     fn letters(&self, checker: &Checker) -> Result<Alphabet> {
         let labels = Expr::labels([self.left, self.right]);
         if checker.alphabet.is_none() && labels.iter().any(|label| !matches!(label, Label::Letter(_))) {
-            return Err(crate::Error::new(
+            return Err(crate::error::Error::new(
                 "a claim over variables can use only letters and tokens, unless it has a declared alphabet",
             ));
         }

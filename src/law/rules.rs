@@ -47,7 +47,7 @@ impl Prover {
         Prover {
             terms: Terms::default(),
             letters: letters.extended(other).letters().to_vec(),
-            checker: checker.without_alphabet().effort(crate::Effort::Any),
+            checker: checker.without_alphabet().effort(crate::decide::Effort::Any),
             known: HashMap::new(),
             depth: 0,
             used_boolean_algebra: false,

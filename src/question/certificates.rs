@@ -28,7 +28,7 @@ impl Asker {
     pub(crate) fn verify(&self, text: &str) -> Result<Finding> {
         let certificate = Certificate::read(text)?;
         let statement = certificate.statement()?;
-        let own = Asker::from(&crate::Checker::with_settings(statement.alphabet.clone(), self.checker.budget));
+        let own = Asker::from(&crate::decide::Checker::with_settings(statement.alphabet.clone(), self.checker.budget));
         own.conclude(Finding::default(), |finding| {
             let sides = &statement.claim.sides;
             for (at, side) in sides.iter().enumerate() {

@@ -149,7 +149,7 @@ impl Asker {
         let found = decide(&self.checker.clone().alphabet(seen.clone()), left, right, both_ways)?.decided()?;
         // A counterexample stays one in any larger alphabet, and one new letter behaves like any number.
         if found.is_none() {
-            let wider = self.checker.clone().alphabet(seen.extended([seen.fresh_letter()])).effort(crate::Effort::Any);
+            let wider = self.checker.clone().alphabet(seen.extended([seen.fresh_letter()])).effort(crate::decide::Effort::Any);
             let doubt = match decide(&wider, left, right, both_ways)? {
                 Verdict::Holds => return Ok(None),
                 Verdict::Fails(_) => "would change",
@@ -166,7 +166,7 @@ impl Asker {
             return;
         }
         for alternative in Alternative::candidates(text, &self.reader.options.notation) {
-            let checker = self.checker.with_work(STEPS_PER_HINT).effort(crate::Effort::Any);
+            let checker = self.checker.with_work(STEPS_PER_HINT).effort(crate::decide::Effort::Any);
             if holds(&Asker { reader: self.reader.with(alternative), checker, ..self.clone() }).unwrap_or(false) {
                 finding.warn(format!("it holds if {}; for that, {}", alternative.assumption(), alternative.remedy()));
             }

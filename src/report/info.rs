@@ -6,7 +6,8 @@ use super::json::with;
 use super::style::{GOOD, paint};
 use super::text;
 use crate::alphabet::Word;
-use crate::explain::{Info, Section};
+use crate::explain::{Info};
+use crate::working::{Section};
 use crate::question::Finding;
 use crate::text::{count, join, shorten, visible};
 

@@ -6,7 +6,7 @@ use super::checks::Tally;
 use crate::alphabet::{Letter, Word};
 use crate::decide::Counterexample;
 use crate::error::Error;
-use crate::explain::Section;
+use crate::working::{Section};
 use crate::law::{Language, Substitution};
 use crate::matching::Offset;
 use crate::question::{Behaviour, Comparison, Evidence, Finding, Mode, Status};

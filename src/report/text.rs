@@ -9,7 +9,7 @@ use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::error::Error;
 #[cfg(feature = "cli")]
-use crate::explain::Section;
+use crate::working::{Section};
 use crate::question::{Comparison, Evidence, Finding, Status};
 use crate::text::{aligned, visible};
 

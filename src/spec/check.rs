@@ -72,7 +72,7 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
     let (finding, has_expected_word) = match *kind {
         "Claim" => check.claim()?,
         "Rewrite" if check.asker.dialect().is_textbook() && check.record.get("syntax").is_none() => {
-            return Err(crate::Error::new("a Rewrite needs the syntax of its patterns")
+            return Err(crate::error::Error::new("a Rewrite needs the syntax of its patterns")
                 .with_help("add one such as `syntax: Python`, here or for the whole spec"));
         }
         "Equivalent" | "Rewrite" | "Subset" => check.relation([fields[0], fields[1]], *kind != "Subset")?,

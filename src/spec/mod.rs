@@ -12,7 +12,7 @@ use crate::decide::Checker;
 use crate::error::{Error, Result, Span};
 use crate::formats::ron::Value;
 use crate::question::Asker;
-use crate::text::{Text, read_file};
+use crate::input::{Text, read_file};
 pub(crate) use result::Expect;
 pub use result::{CheckResult, Outcome};
 

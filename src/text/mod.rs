@@ -1,11 +1,11 @@
-//! Text on its way in (decoding) and out (escaping).
+//! Text on its way out: escaped, shortened and lined up.
 
 mod columns;
-mod decode;
 mod escape;
 
-pub(crate) use columns::{aligned, csv_rows, csv_text};
-pub(crate) use decode::{Text, decode, read_file, read_stream};
+pub(crate) use columns::aligned;
+#[cfg(feature = "cli")]
+pub(crate) use columns::csv_text;
 pub(crate) use escape::{escape_char, is_invisible, visible, xml};
 
 /// At most `limit` characters of `text`, with an ellipsis if any were cut.

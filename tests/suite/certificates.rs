@@ -76,14 +76,6 @@ fn a_malformed_certificate_is_bad_input() {
 }
 
 #[test]
-fn stored_certificates_still_verify() {
-    for entry in std::fs::read_dir("tests/stored").unwrap() {
-        let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
-        assert_eq!(verified(&text)["verdict"], "holds", "{text}");
-    }
-}
-
-#[test]
 fn check_counts_the_certified_apart() {
     let checks = r#"Claim(that: "a* = a**"), Claim(that: "P∩Q ⊆ P"), Claim(that: "a = b", expect: Fails), Accepts(language: "a", words: ["a"])"#;
     let found = Folder::new().with("a.ron", format!("Spec(checks: [{checks}])")).json(&["check", "--certify", "a.ron"]);

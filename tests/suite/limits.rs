@@ -99,6 +99,11 @@ fn files_are_read_up_to_each_limit_and_refused_past_it() {
         let variables: Vec<String> = (0..count).map(|at| format!("a{at}")).collect();
         format!("@NFA-bits\n%Initial p\n%Final p\np {} p\n", variables.join(" & "))
     });
+    let named = |depth: usize| {
+        let spec = format!(r#"Spec(checks: [Claim(name: {}, that: "a = a")])"#, nested("[", "", "]", depth - 3));
+        Folder::new().with("a.ron", spec).run(&["check", "--json", "a.ron"]).stdout
+    };
+    assert!(!named(64).contains("limit") && named(65).contains("limit"), "{}", named(64));
     assert_limit("a.ron", 4_000_000, |moves| format!(r#"Number(base: 2, modulo: {}, is: 0)"#, moves.div_ceil(2)));
 }
 

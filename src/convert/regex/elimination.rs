@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::algebra::Algebra;
 use crate::automaton::Nfa;
 use crate::error::Result;
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::Expr;
 use crate::text::join;
 

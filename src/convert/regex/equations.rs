@@ -6,7 +6,7 @@
 use super::algebra::Algebra;
 use super::elimination::Network;
 use crate::error::Result;
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::{Expr, Op};
 
 pub(super) fn solve(network: &Network, algebra: &mut Algebra, working: &mut Working) -> Result<Expr> {

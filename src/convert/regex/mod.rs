@@ -11,7 +11,7 @@ use crate::automaton::Nfa;
 use crate::budget::Limit;
 use crate::decide::Verdict;
 use crate::error::{Error, Result};
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use algebra::Algebra;
 use elimination::Network;

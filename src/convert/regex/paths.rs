@@ -3,7 +3,7 @@
 use super::algebra::{Algebra, same};
 use super::elimination::Network;
 use crate::error::Result;
-use crate::explain::Working;
+use crate::working::{Working};
 use crate::expr::Expr;
 use crate::text::join;
 

@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::{Edge, LINK, Machine, State, Term, UNBOUNDED};
 use crate::alphabet::{Label, Partition};
-use crate::automaton::{Nfa, StateId};
+use crate::automaton::{Nfa, Simulation, StateId};
 use crate::budget::Limit;
 use crate::expr::{Expr, Op};
 
@@ -29,6 +29,25 @@ impl Machine {
         let first = State::new(self.state_count());
         Compiler { machine: self, partition, known: HashMap::new(), labels: HashMap::new() }.load(nfa, false)?;
         Ok(first)
+    }
+
+    /// Likewise, but a state moves as its ε-closure does, and to the closures of the targets.
+    pub(crate) fn load_closed(&mut self, nfa: &Nfa, partition: &Partition) -> Result<State, Limit> {
+        let first = self.state_count();
+        let own = |state: &StateId| State::new(first + state.index());
+        let (mut simulation, mut edges) = (Simulation::new(nfa), Vec::new());
+        for state in nfa.states() {
+            simulation.restart(&[state]);
+            self.add_state(Term::Explicit, simulation.accepts())?;
+            for (class, letter) in partition.classes().zip(partition.letters()) {
+                simulation.restart(&[state]);
+                self.meter.tick(1 + simulation.states().len())?;
+                simulation.read(letter);
+                edges.extend(simulation.states().iter().map(|target| Edge { class, target: own(target) }));
+            }
+            self.entries[own(&state).index()].edges = self.store_edges(&mut edges)?;
+        }
+        Ok(State::new(first))
     }
 
     /// A state of a graph links, for each edge, to the edge's language followed by its target.

@@ -1,6 +1,7 @@
 //! Transition tables, as books print them.
 
 mod cells;
+#[cfg(feature = "cli")]
 mod write;
 
 use hashbrown::{HashMap, HashSet};
@@ -13,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::text::{count, quoted};
 use cells::{ACCEPT_MARKS, Cell, Row, START_MARKS, has_start_mark, is_only_marks};
+#[cfg(feature = "cli")]
 pub(crate) use write::{Style, write};
 
 const NO_STATE: [&str; 13] = ["", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "{}", "[]", "-", "–", "—", "--"];
@@ -302,7 +304,7 @@ fn labels(heading: &str, alphabet: Option<&Alphabet>) -> Result<Vec<Label>> {
         let words = super::labels::intended(&range, alphabet, |_| {
             Err(Error::new(format!("the heading {} is neither a letter nor a range", quoted(heading))))
         })?;
-        let label = |word: &crate::Word| {
+        let label = |word: &crate::alphabet::Word| {
             word.letters().first().map_or(Ok(Label::Epsilon), |letter| {
                 check_letter(letter, alphabet).map(|()| Label::Letter(letter.clone()))
             })

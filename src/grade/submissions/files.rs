@@ -7,6 +7,7 @@ use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use crate::error::{Error, Result};
+use crate::input::name_in_archive;
 use crate::limits::{ARCHIVE_BYTES, ARCHIVE_DEPTH, ARCHIVE_ENTRIES, INNER_ARCHIVE_BYTES, SUBMISSION_BYTES};
 
 #[derive(Clone, Debug)]
@@ -133,7 +134,7 @@ fn unpack(stream: impl Read + Seek, parts: &[String], depth: usize, allowance: &
     for at in 0..archive.len() {
         let name = archive
             .by_index_raw(at)
-            .map(|entry| entry_name(entry.name_raw()))
+            .map(|entry| name_in_archive(entry.name_raw()))
             .map_err(|error| format!("the zip cannot be read: {error}"))?;
         let inner: Vec<String> =
             name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).map(str::to_owned).collect();
@@ -141,13 +142,16 @@ fn unpack(stream: impl Read + Seek, parts: &[String], depth: usize, allowance: &
             continue;
         }
         let parts = [parts, &inner].concat();
+        let mut cost = OVERHEAD;
         let bytes = match archive.by_index(at) {
             // The bytes of a picture or a PDF are of no use.
             Ok(_) if !is_zip(&name) && !super::may_hold_answer(&name) => Err(super::UNKNOWN_FORMAT.to_owned()),
-            Ok(entry) => read_up_to(entry, if is_zip(&name) { INNER_ARCHIVE_BYTES } else { SUBMISSION_BYTES }),
+            Ok(entry) => {
+                let limit = if is_zip(&name) { INNER_ARCHIVE_BYTES } else { SUBMISSION_BYTES };
+                read_up_to(entry, limit).inspect_err(|_| cost += if depth > 0 { SUBMISSION_BYTES } else { 0 })
+            }
             Err(error) => Err(format!("cannot unpack the file: {error}")),
         };
-        let mut cost = OVERHEAD;
         let content = match bytes {
             Ok(bytes) if is_zip(&name) => {
                 // A student's own zip has its own allowance, so that it cannot use up the class's.
@@ -161,10 +165,7 @@ fn unpack(stream: impl Read + Seek, parts: &[String], depth: usize, allowance: &
                 cost += bytes.len() as u64;
                 Some(Content::Bytes(bytes))
             }
-            Err(cause) => {
-                cost += if depth > 0 && cause.contains("limit") { SUBMISSION_BYTES } else { 0 };
-                Some(Content::Unreadable(cause))
-            }
+            Err(cause) => Some(Content::Unreadable(cause)),
         };
         let left = allowance.checked_sub(cost);
         *allowance = left.unwrap_or(0);
@@ -172,9 +173,4 @@ fn unpack(stream: impl Read + Seek, parts: &[String], depth: usize, allowance: &
         found.extend(content.map(|content| Found { parts, content }));
     }
     Ok(found)
-}
-
-/// Many programs write UTF-8 names without saying so.
-fn entry_name(raw: &[u8]) -> String {
-    String::from_utf8(raw.to_vec()).unwrap_or_else(|_| encoding_rs::WINDOWS_1252.decode(raw).0.into_owned())
 }

@@ -101,6 +101,8 @@ pub(crate) struct Notes {
     pub(crate) reading: Option<String>,
     /// The definitions that the text refers to.
     pub(crate) references: Vec<(String, Span)>,
+    /// Whether `--labels` changes the reading.
+    pub(crate) labels_matter: bool,
     /// A label that is a word to its tool, but evidently a list.
     pub(crate) listed_label: Option<String>,
     /// The tokens that were typed in quotes.

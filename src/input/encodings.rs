@@ -1,60 +1,13 @@
-//! The one place where bytes become text.
-
-use std::fs::File;
-use std::io::{ErrorKind, Read};
-use std::path::Path;
+//! Encodings other than UTF-8, marked or guessed.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
+use super::Text;
 use crate::error::{Error, Result};
-use crate::limits::FILE_BYTES;
 
-/// Decoded input, with `\n` for every line ending.
-pub(crate) struct Text {
-    pub(crate) content: String,
-    /// Set when the encoding had to be guessed.
-    pub(crate) warning: Option<String>,
-}
-
-pub(crate) fn read_file(path: &Path) -> Result<Text> {
-    let read = || {
-        let metadata = path.metadata().map_err(unreadable)?;
-        if metadata.is_dir() {
-            return Err(Error::new("this is a folder, not a file"));
-        }
-        if metadata.len() > FILE_BYTES {
-            return Err(too_large());
-        }
-        read_stream(File::open(path).map_err(unreadable)?, metadata.len() as usize)
-    };
-    let mut text = read().map_err(|error| error.in_file(path.display()))?;
-    text.warning = text.warning.map(|warning| format!("{}: {warning}", path.display()));
-    Ok(text)
-}
-
-pub(crate) fn read_stream(stream: impl Read, expected_size: usize) -> Result<Text> {
-    let mut bytes = Vec::with_capacity(expected_size + 1);
-    stream.take(FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() as u64 > FILE_BYTES {
-        return Err(too_large());
-    }
-    decode(bytes)
-}
-
-fn too_large() -> Error {
-    Error::new(format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20))
-}
-
-fn unreadable(error: std::io::Error) -> Error {
-    match error.kind() {
-        ErrorKind::NotFound => Error::new("no such file"),
-        _ => Error::new(format!("cannot read the file: {error}")),
-    }
-}
-
-pub(crate) fn decode(bytes: Vec<u8>) -> Result<Text> {
+pub(super) fn in_its_encoding(bytes: Vec<u8>) -> Result<Text> {
     let marked = Encoding::for_bom(&bytes).or_else(|| unmarked_utf16(&bytes).map(|encoding| (encoding, 0)));
-    let (mut content, warning) = match marked {
+    let (content, warning) = match marked {
         Some((encoding, mark)) => (decode_as(encoding, &bytes[mark..])?, None),
         None => match String::from_utf8(bytes) {
             Ok(content) => (content, None),
@@ -65,13 +18,12 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Text> {
             }
         },
     };
-    if content.contains('\0') {
-        return Err(Error::new("this is not a text file: it holds NUL bytes"));
-    }
-    if content.contains('\r') {
-        content = content.replace("\r\n", "\n").replace('\r', "\n");
-    }
     Ok(Text { content, warning })
+}
+
+/// Many programs write UTF-8 names in a zip without saying so.
+pub(crate) fn name_in_archive(raw: &[u8]) -> String {
+    String::from_utf8(raw.to_vec()).unwrap_or_else(|_| WINDOWS_1252.decode(raw).0.into_owned())
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
