@@ -22,12 +22,12 @@ struct Details {
     file: Option<String>,
     place: Option<Place>,
     limit: Option<Limit>,
-    kind: Kind,
+    kind: ErrorKind,
 }
 
 /// The causes that some caller treats apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ErrorKind {
     #[default]
     Other,
     /// A check on our own result has failed.
@@ -58,26 +58,29 @@ impl Error {
     }
 
     pub(crate) fn internal(cause: String) -> Error {
-        Error::new(format!("internal error: {cause}")).of_kind(Kind::Internal)
+        Error::new(format!("internal error: {cause}"))
+            .of_kind(ErrorKind::Internal)
             .with_help("this is a fault in regeq; please report it with the input")
     }
 
     pub(crate) fn undecidable(reason: String) -> Error {
-        Error::new(reason).of_kind(Kind::Undecidable)
+        Error::new(reason).of_kind(ErrorKind::Undecidable)
     }
 
-    pub(crate) fn of_kind(mut self, kind: Kind) -> Error {
+    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Error {
         self.0.kind = kind;
         self
     }
 
-    pub(crate) fn kind(&self) -> Kind {
+    pub(crate) fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// Why the answer is "unknown", if it is that and not a fault in the input.
     pub(crate) fn open_reason(&self, budget: &Budget) -> Option<String> {
-        self.limit().map(|limit| budget.explain(limit)).or((self.kind() == Kind::Undecidable).then(|| self.0.message.clone()))
+        self.limit()
+            .map(|limit| budget.explain(limit))
+            .or((self.kind() == ErrorKind::Undecidable).then(|| self.0.message.clone()))
     }
 
     /// Gives a span to an error that has none.

@@ -2,9 +2,9 @@
 
 use crate::alphabet::{Alphabet, Word};
 use crate::certificate::{Certificate, Stated};
+use crate::decide::{Checker, Effort};
 use crate::error::Result;
 use crate::question::{Asker, Finding};
-use crate::decide::{Checker, Effort};
 
 /// The checker with one search alone, or a schedule so short that small inputs use all of it.
 pub fn paced(checker: Checker, choice: usize) -> Checker {

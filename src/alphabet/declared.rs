@@ -7,7 +7,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{Letter, read_quoted};
-use crate::error::{Error, Result, Span, span_of, Kind};
+use crate::error::{Error, ErrorKind, Result, Span, span_of};
 use crate::text::{join, quoted};
 
 /// A finite alphabet. Its order is the order of counterexamples.
@@ -56,7 +56,8 @@ impl Alphabet {
 
     pub(crate) fn require(&self, letter: &Letter) -> Result<usize> {
         self.position(letter).ok_or_else(|| {
-            Error::new(format!("the letter {} is not in the alphabet {self:#}", quoted(&letter.to_string()))).of_kind(Kind::LetterOutsideAlphabet)
+            Error::new(format!("the letter {} is not in the alphabet {self:#}", quoted(&letter.to_string())))
+                .of_kind(ErrorKind::LetterOutsideAlphabet)
         })
     }
 

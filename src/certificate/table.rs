@@ -8,10 +8,10 @@ use super::{Proof, Statement};
 use crate::alphabet::Word;
 use crate::budget::Meter;
 use crate::error::{Error, Result};
-use crate::working::{Section};
 use crate::expr::{Expr, Op};
 use crate::limits::EXPLAINED_ROWS;
 use crate::text::{join, shorten};
+use crate::working::Section;
 
 const HOW_TO_READ: [&str; 3] = [
     "Each row claims an inclusion. It is true of ε, since the right has ε wherever the left does.",

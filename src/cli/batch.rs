@@ -10,12 +10,12 @@ use serde_json::{Map, Value, json};
 use super::operands::STANDARD_INPUT;
 use super::output::{Exit, print_json};
 use crate::error::{Error, Result};
+use crate::input::{decode, read_stream};
 use crate::limits::EXPRESSION_BYTES;
 use crate::question::{Asker, Finding, Mode};
 use crate::report::json;
 use crate::syntax::Syntax;
 use crate::text::{join, quoted};
-use crate::input::{decode, read_stream};
 
 /// Room for three patterns of the greatest size, with their escapes.
 const LINE_BYTES: u64 = 8 * EXPRESSION_BYTES as u64;

@@ -13,12 +13,12 @@ use super::progress::Progress;
 use crate::error::{Error, Result};
 use crate::formats::Format;
 use crate::formats::ron::{Value, names_a_language};
+use crate::input::read_file;
 use crate::question::Asker;
 use crate::report::checks::{self, Tally};
 use crate::report::{json, junit};
 use crate::spec::{CheckResult, Entry, Spec};
-use crate::text::{quoted};
-use crate::input::{read_file};
+use crate::text::quoted;
 
 enum Job<'a> {
     Check(&'a Spec, &'a Entry),

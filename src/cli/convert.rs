@@ -10,12 +10,12 @@ use crate::automaton::Nfa;
 use crate::convert::{Converted, Converter, Method, Target};
 use crate::draw::{Diagram, svg, tikz};
 use crate::error::{Error, Result};
-use crate::working::{Working};
 use crate::formats::table::Style;
 use crate::formats::{dot, jflap, mata, ron, table};
 use crate::question::{Asker, Finding, Operand};
 use crate::report::{json, text};
 use crate::text::{join, visible};
+use crate::working::Working;
 
 #[derive(Args)]
 pub(super) struct ConvertArgs {

@@ -10,8 +10,9 @@ use super::operands::{STANDARD_INPUT, read_standard_input};
 use super::output::{Report, write_file};
 use crate::certificate::{Certificate, Language, Stated, tables};
 use crate::error::{Error, Result};
+use crate::input::read_file;
 use crate::question::{Asker, Finding, Input, Status};
-use crate::input::{read_file};
+use crate::text::{join, visible};
 
 #[derive(Args)]
 pub(super) struct EvidenceArgs {
@@ -65,7 +66,7 @@ pub(super) fn with_evidence(
         let lacking = if arguments.certificate.is_some() && written.is_none() { "certificate" } else { "explanation" };
         finding.warn(format!("no {lacking} is available: {}", error.open_reason(&asker.checker.budget).ok_or(error)?));
     }
-    finding.readings.extend(written.iter().map(|path| ("certificate".to_owned(), crate::text::visible(path))));
+    finding.readings.extend(written.iter().map(|path| ("certificate".to_owned(), visible(path))));
     let mut report = with_sections(report(&finding), &sections);
     if arguments.certificate.is_some() {
         report.json["certificate"] = json!(written);
@@ -79,7 +80,9 @@ pub(super) fn verify(path: &Path, asker: &Asker) -> Result<Report> {
     let name = if is_standard { STANDARD_INPUT.to_owned() } else { path.display().to_string() };
     let finding = asker.verify(&text.content).map_err(|error| error.in_file(name))?;
     let mut report = report(&finding);
-    report.json["claim"] =
-        finding.readings.iter().map(|(role, reading)| (role.clone(), json!(reading.trim()))).collect();
+    let is_scope = |(role, _): &&(String, String)| matches!(role.as_str(), "alphabet" | "variables");
+    let (scope, claim): (Vec<_>, Vec<_>) = finding.readings.iter().partition(is_scope);
+    report.json["claim"] = json!(join(claim.iter().map(|(_, part)| part.trim()), " "));
+    scope.into_iter().for_each(|(role, reading)| report.json[role] = json!(reading));
     Ok(report)
 }

@@ -6,9 +6,9 @@ use crate::alphabet::{Partition, Word};
 use crate::decide::Checker;
 use crate::error::{Error, Result};
 use crate::explain::{Info, Split, Wishes, trace};
-use crate::working::{Section};
 use crate::question::{Asker, Finding, Input, Operand};
 use crate::report::{info, json, text};
+use crate::working::Section;
 
 pub(super) fn report(finding: &Finding) -> Report {
     Report { text: text::finding(finding), json: json::finding(finding), exit: finding.status.into() }

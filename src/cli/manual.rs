@@ -25,7 +25,8 @@ pub(super) fn man_page() -> Result<Report> {
     };
     let man = Man::new(whole.clone());
     let mut page = String::new();
-    for part in [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section] {
+    for part in [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section]
+    {
         page += &rendered(&man, part)?;
     }
     page += ".SH COMMANDS\n";
@@ -35,7 +36,9 @@ pub(super) fn man_page() -> Result<Report> {
         page += &format!(".SS {name}\n");
         for part in [Man::render_synopsis_section, Man::render_description_section, Man::render_options_section] {
             let section = rendered(&man, part)?;
-            page.extend(section.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }.to_owned() + "\n"));
+            page.extend(
+                section.lines().map(|line| if line.starts_with(".SH") { ".PP" } else { line }.to_owned() + "\n"),
+            );
         }
         page += &closing_words(command);
     }

@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::args::Pair;
 use crate::error::{Error, Result};
 use crate::formats::{Format, unknown_extension};
-use crate::question::{Asker, Input, Operand, Reader};
 use crate::input::{Text, read_file, read_stream};
+use crate::question::{Asker, Input, Operand, Reader};
 
 pub(super) const STANDARD_INPUT: &str = "standard input";
 const NO_FILES_HELP: &str = "if it is an expression, pass --no-files";

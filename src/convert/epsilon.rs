@@ -3,7 +3,7 @@
 use crate::alphabet::Label;
 use crate::automaton::{Nfa, Simulation};
 use crate::budget::{Limit, Meter};
-use crate::working::{Working};
+use crate::working::Working;
 
 pub(super) fn show_closures(nfa: &Nfa, working: &mut Working, meter: &mut Meter) -> Result<(), Limit> {
     if nfa.epsilon().is_none() {

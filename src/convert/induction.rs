@@ -5,9 +5,9 @@ use crate::automaton::{Nfa, NfaBuilder, StateId, TwoWay};
 use crate::budget::Meter;
 use crate::decide::Checker;
 use crate::error::Result;
-use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::text::{join, shorten};
+use crate::working::Working;
 
 /// The start and the one accepting state of a part.
 type Ends = (StateId, StateId);

@@ -11,9 +11,9 @@ use crate::alphabet::Partition;
 use crate::automaton::Nfa;
 use crate::decide::Checker;
 use crate::error::{Error, Result};
-use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::limits::WORKING_STATES;
+use crate::working::Working;
 pub(crate) use induction::{as_drawn, by_induction};
 pub(crate) use regex::Method;
 

@@ -7,9 +7,9 @@ use crate::alphabet::Partition;
 use crate::automaton::{DenseDfa, Nfa, StateId};
 use crate::decide::Checker;
 use crate::error::Result;
-use crate::working::{Working};
 use crate::expr::{Expr, Op};
 use crate::text::{join, shorten};
+use crate::working::Working;
 
 pub(super) fn applies(language: &Expr) -> bool {
     matches!(language.op(), Op::Intersection | Op::Difference | Op::Complement)

@@ -6,8 +6,8 @@ use hashbrown::HashMap;
 use crate::alphabet::Partition;
 use crate::automaton::{DenseDfa, StateId};
 use crate::budget::{Limit, Meter};
-use crate::working::{Working};
 use crate::text::join;
+use crate::working::Working;
 
 /// `dfa` must be numbered breadth first, so that its groups come out in the result's order.
 pub(super) fn show(

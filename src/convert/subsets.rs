@@ -5,7 +5,7 @@ use crate::alphabet::{Letter, Partition};
 use crate::automaton::{DenseDfa, Nfa, Simulation, StateId};
 use crate::budget::{Limit, Meter};
 use crate::decide::closed_subsets;
-use crate::working::{Working};
+use crate::working::Working;
 
 /// The DFA, and the name of each state.
 pub(super) fn construct(

@@ -2,12 +2,12 @@
 
 use hashbrown::HashMap;
 
-use crate::working::Section;
 use crate::alphabet::{Partition, Word};
 use crate::automaton::{Nfa, Simulation};
 use crate::decide::Checker;
 use crate::error::Result;
 use crate::expr::{Expr, Op};
+use crate::working::Section;
 
 /// A word as xyz, where y is not empty and can be repeated or left out.
 #[derive(Clone, Debug)]

@@ -1,6 +1,5 @@
 //! The run of a word, step by step.
 
-use crate::working::{Section, Working};
 use crate::alphabet::{Letter, Partition, Word};
 use crate::automaton::{Ending, Nfa, Simulation, StateId, TwoWay};
 use crate::budget::{Limit, Meter};
@@ -8,6 +7,7 @@ use crate::decide::Checker;
 use crate::error::Result;
 use crate::expr::{Expr, Op};
 use crate::text::join;
+use crate::working::{Section, Working};
 
 /// The run of `word` on an automaton, or on the ε-NFA of an expression. `role` names the language.
 pub(crate) fn trace(

@@ -24,9 +24,9 @@ use crate::alphabet::Alphabet;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
+use crate::input::{Text, read_file};
 use crate::syntax::{Dialect, Notation, Notes};
 use crate::text::{join, shorten};
-use crate::input::{Text, read_file};
 
 pub(crate) use labels::Labels;
 pub(crate) use pattern::pattern_in;
@@ -149,13 +149,13 @@ impl Format {
                 timbuk::read(content, alphabet, &mut options.budget.meter()).map(Expr::from).map(unremarked)
             }
             #[cfg(feature = "files")]
-Format::Jflap => jflap::read(content, options),
+            Format::Jflap => jflap::read(content, options),
             #[cfg(feature = "files")]
-Format::Json => json::read(content, options),
+            Format::Json => json::read(content, options),
             #[cfg(feature = "files")]
-Format::Dot => dot::read(content, options),
-#[cfg(not(feature = "files"))]
-Format::Jflap | Format::Json | Format::Dot => Err(crate::input::needs_files_feature("this format")),
+            Format::Dot => dot::read(content, options),
+            #[cfg(not(feature = "files"))]
+            Format::Jflap | Format::Json | Format::Dot => Err(crate::input::needs_files_feature("this format")),
         };
         let (expr, mut notes) = read.map_err(|error| error.locate(content).with_note(text.warning.as_deref()))?;
         doubts(&expr).warnings.into_iter().chain(text.warning).for_each(|warning| notes.warn(warning));

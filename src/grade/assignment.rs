@@ -9,10 +9,10 @@ use crate::alphabet::Alphabet;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::formats::ron::Value;
+use crate::input::read_file;
 use crate::question::{Asker, Finding, Operand};
 use crate::spec::{definitions, settings};
-use crate::text::{quoted};
-use crate::input::{read_file};
+use crate::text::quoted;
 
 pub(crate) struct Assignment {
     pub(crate) title: String,

@@ -5,7 +5,7 @@ use super::{Assignment, Question, credit, diagnosis, form, repair};
 use crate::alphabet::{Alphabet, Label, Letter, Partition, Word};
 use crate::automaton::DenseDfa;
 use crate::decide::{Checker, Effort};
-use crate::error::{Error, Result, Kind};
+use crate::error::{Error, ErrorKind, Result};
 use crate::explain::path_of;
 use crate::expr::Expr;
 use crate::formats::{Loaded, Options};
@@ -171,10 +171,10 @@ pub(super) fn mark(
             reason: Some(format!("the answer could not be decided: {reason}")),
             ..blank()
         },
-        None if error.kind() == Kind::Internal => {
+        None if error.kind() == ErrorKind::Internal => {
             Mark { status: Status::Unknown, score: None, reason: Some(error.to_string()), ..blank() }
         }
-        None if error.kind() == Kind::UnknownName && assignment.defined.iter().any(|name| is_used(&name)) => {
+        None if error.kind() == ErrorKind::UnknownName && assignment.defined.iter().any(|name| is_used(&name)) => {
             Mark {
                 status: Status::WrongForm,
                 violations: vec!["the answer may not refer to the instructor's definitions".to_owned()],
@@ -202,7 +202,7 @@ fn read(submission: &Submission, options: &Options) -> Result<Loaded> {
     let loaded = submission.read(options).or_else(|error| {
         let mut open = options.clone();
         open.notation.alphabet = None;
-        if error.kind() == Kind::LetterOutsideAlphabet { submission.read(&open) } else { Err(error) }
+        if error.kind() == ErrorKind::LetterOutsideAlphabet { submission.read(&open) } else { Err(error) }
     })?;
     let has_digits =
         |alphabet: &Alphabet| alphabet.letters().iter().filter_map(Letter::as_char).any(|c| c.is_ascii_digit());

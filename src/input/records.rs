@@ -40,4 +40,3 @@ fn is_well_quoted(record: &str, delimiter: u8) -> bool {
             .step_by(2)
             .all(|after| after.is_empty() || after.starts_with([char::from(delimiter), '\n']))
 }
-

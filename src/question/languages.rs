@@ -149,7 +149,8 @@ impl Asker {
         let found = decide(&self.checker.clone().alphabet(seen.clone()), left, right, both_ways)?.decided()?;
         // A counterexample stays one in any larger alphabet, and one new letter behaves like any number.
         if found.is_none() {
-            let wider = self.checker.clone().alphabet(seen.extended([seen.fresh_letter()])).effort(crate::decide::Effort::Any);
+            let wider =
+                self.checker.clone().alphabet(seen.extended([seen.fresh_letter()])).effort(crate::decide::Effort::Any);
             let doubt = match decide(&wider, left, right, both_ways)? {
                 Verdict::Holds => return Ok(None),
                 Verdict::Fails(_) => "would change",

@@ -9,9 +9,9 @@ use super::Input;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Op};
 use crate::formats::{self, Format, Loaded, Options, pattern_in};
+use crate::input::Text;
 use crate::syntax::{Alternative, Claim, Notes};
 use crate::text::{quoted, shorten, visible};
-use crate::input::{Text};
 
 /// The definitions that could be read, each with the notes from reading it.
 pub(crate) type Definitions = HashMap<String, (Expr, Notes)>;

@@ -6,10 +6,10 @@ use super::json::with;
 use super::style::{GOOD, paint};
 use super::text;
 use crate::alphabet::Word;
-use crate::explain::{Info};
-use crate::working::{Section};
+use crate::explain::Info;
 use crate::question::Finding;
 use crate::text::{count, join, shorten, visible};
+use crate::working::Section;
 
 pub(crate) fn text(info: &Info, finding: &Finding) -> String {
     let (kind, summary) = match (&info.least_word, info.is_universal, info.is_finite) {

@@ -6,11 +6,11 @@ use super::checks::Tally;
 use crate::alphabet::{Letter, Word};
 use crate::decide::Counterexample;
 use crate::error::Error;
-use crate::working::{Section};
 use crate::law::{Language, Substitution};
 use crate::matching::Offset;
 use crate::question::{Behaviour, Comparison, Evidence, Finding, Mode, Status};
 use crate::spec::{CheckResult, Expect};
+use crate::working::Section;
 
 pub(crate) fn finding(finding: &Finding) -> Value {
     let verdict = match finding.status {

@@ -8,10 +8,10 @@ use super::style::{BAD, DOUBTFUL, FAINT, GOOD, STRONG, indent, paint, plain, row
 use crate::alphabet::Word;
 use crate::decide::Counterexample;
 use crate::error::Error;
-#[cfg(feature = "cli")]
-use crate::working::{Section};
 use crate::question::{Comparison, Evidence, Finding, Status};
 use crate::text::{aligned, visible};
+#[cfg(feature = "cli")]
+use crate::working::Section;
 
 pub(crate) fn finding(finding: &Finding) -> String {
     let verdict = match finding.status {

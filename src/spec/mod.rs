@@ -11,8 +11,8 @@ use std::sync::Arc;
 use crate::decide::Checker;
 use crate::error::{Error, Result, Span};
 use crate::formats::ron::Value;
-use crate::question::Asker;
 use crate::input::{Text, read_file};
+use crate::question::Asker;
 pub(crate) use result::Expect;
 pub use result::{CheckResult, Outcome};
 

@@ -49,7 +49,7 @@ fn what_has_no_certificate_says_so_and_writes_none() {
 #[test]
 fn an_edited_certificate_is_rejected_at_its_first_failing_step() {
     let text = certified(&Folder::new(), &["prove", "~(a*) = Σ*bΣ*", "--alphabet", "ab"]);
-    assert_eq!(verified(&text)["claim"]["alphabet"], "{a, b}");
+    assert_eq!([&verified(&text)["claim"], &verified(&text)["alphabet"]], ["~(a*) = Σ*bΣ*", "{a, b}"]);
     for (old, new, step) in [
         ("~(a*)", "~(aa*)", "proof 1"),
         ("Σ*bΣ*", "Σ*bΣ*a", "proof 1"),

@@ -132,12 +132,10 @@ fn budgets_hold_while_a_spec_reads_an_automaton() {
 
 #[test]
 fn pictures_and_working_have_a_most_states() {
-    let refusal = |states: usize, more: &[&str]| {
-        Folder::new().run(&[&["convert", &format!("(a^{{{states}}})*"), "--to=min-dfa"], more].concat()).stderr
-    };
-    assert!(!refusal(60, &["--format=svg"]).contains("error") && !refusal(99, &["--steps"]).contains("error"));
-    assert_contains(refusal(61, &["--format=svg"]), "error");
-    assert_contains(refusal(100, &["--steps"]), "202 states is too long to show; the limit is 200");
+    let refusal = |source: &str, flag: &str| Folder::new().run(&["convert", source, "--to=min-dfa", flag]).stderr;
+    assert!(!refusal("(a^{60})*", "--format=svg").contains("error") && !refusal("a^{99}", "--steps").contains("error"));
+    assert_contains(refusal("(a^{61})*", "--format=svg"), "the limit is 60");
+    assert_contains(refusal("(a^{99})*", "--steps"), "201 states is too long to show; the limit is 200");
 }
 
 #[test]

@@ -85,7 +85,8 @@ fn the_shell_examples_of_the_docs_and_of_every_help_work() {
 fn each_part_of_the_code_uses_only_those_above_it_in_the_map() {
     let page = read("docs/architecture.md");
     let rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.split('|').next());
-    let parts: Vec<&str> = rows.flat_map(|names| names.split(['`', ',', ' '])).filter(|name| !name.is_empty()).collect();
+    let parts: Vec<&str> =
+        rows.flat_map(|names| names.split(['`', ',', ' '])).filter(|name| !name.is_empty()).collect();
     let rank = |name: &str| parts.iter().position(|part| *part == name).unwrap_or_else(|| panic!("{name} is unmapped"));
     for path in files_in("src".as_ref()) {
         let part = path.iter().nth(1).unwrap().to_str().unwrap().trim_end_matches(".rs");
@@ -96,7 +97,7 @@ fn each_part_of_the_code_uses_only_those_above_it_in_the_map() {
         let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
         let is_checker = part == "certificate" && (path.ends_with("verify.rs") || path.ends_with("states.rs"));
         for line in code.lines().filter(|line| !line.contains("///") && !line.contains("$crate")) {
-            for used in line.split("crate::").skip(1).filter_map(|rest| rest.split("::").next()) {
+            for used in line.split("crate::").skip(1).filter_map(|rest| rest.split([':', ')']).next()) {
                 assert!(rank(used) <= rank(part) && !(is_checker && used == "decide"), "{path:?} uses {used}");
             }
         }

@@ -37,7 +37,10 @@ fn a_program_builds_languages_and_decides_them() -> Result<(), Error> {
     let verdict = checker.equivalent(&once, &often)?;
     let found: &Counterexample = verdict.counterexample().unwrap();
     assert_eq!(found.word(), &["go", "y", "go", "y"].into_iter().collect::<Word>());
-    assert_eq!((&found.word().letters()[0], found.side(), found.is_shortest()), (&Letter::from("go"), Side::Right, true));
+    assert_eq!(
+        (&found.word().letters()[0], found.side(), found.is_shortest()),
+        (&Letter::from("go"), Side::Right, true)
+    );
 
     let long: Expr = "a^{1000000}".parse()?;
     let verdict = Checker::new().memory_mib(1).effort(Effort::Any).empty(&long)?;
@@ -54,7 +57,8 @@ fn a_program_reads_findings_and_errors() -> Result<(), Error> {
 
     let rewrite = Rewrite::new("a|ab", "ab|a").syntax(Syntax::Js).flags("m").right_syntax(Syntax::Java).right_flags("");
     let finding = rewrite.modes([Mode::Full, Mode::Span]).within(".*").checker(Checker::new()).check()?;
-    let statuses = [Mode::Full, Mode::Search, Mode::Span, Mode::Captures].map(|mode| Some(finding.in_mode(mode)?.status()));
+    let statuses =
+        [Mode::Full, Mode::Search, Mode::Span, Mode::Captures].map(|mode| Some(finding.in_mode(mode)?.status()));
     assert_eq!(statuses, [Some(Status::Holds), None, Some(Status::Fails), None]);
     regeq::assert_rewrite!("a|b", "[ab]", syntax = Syntax::Python, flags = "i", modes = [Mode::Span]);
 
@@ -95,7 +99,7 @@ fn the_stored_assignment_still_gives_the_same_marks() {
     let folder = Folder::new().with("s/q1.txt", "   0 1\n→p q p\n q q r\n*r p p").with("s/q2.txt", "(0 + 10*1)*");
     let found = folder.with("s/q3.txt", "a*").json(&["grade", &stored("assignment.ron"), "s"]);
     let marks = found["results"].as_array().unwrap().iter().map(|mark| json!([mark["status"], mark["score"]]));
-    assert_eq!(json!(marks.collect::<Vec<_>>()), json!([["wrong", 8.38], ["correct", 2.5], ["wrong_form", 0.0]]));
+    assert_eq!(json!(marks.collect::<Vec<_>>()), json!([["wrong", 8.38], ["correct", 2.5], ["wrong_form", 0]]));
 }
 
 #[test]

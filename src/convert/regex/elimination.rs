@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::algebra::Algebra;
 use crate::automaton::Nfa;
 use crate::error::Result;
-use crate::working::{Working};
 use crate::expr::Expr;
 use crate::text::join;
+use crate::working::Working;
 
 const MOST_STATES_IN_EVERY_ORDER: usize = 6;
 

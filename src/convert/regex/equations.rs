@@ -6,8 +6,8 @@
 use super::algebra::Algebra;
 use super::elimination::Network;
 use crate::error::Result;
-use crate::working::{Working};
 use crate::expr::{Expr, Op};
+use crate::working::Working;
 
 pub(super) fn solve(network: &Network, algebra: &mut Algebra, working: &mut Working) -> Result<Expr> {
     let order = network.order(algebra)?;

@@ -11,8 +11,8 @@ use crate::automaton::Nfa;
 use crate::budget::Limit;
 use crate::decide::Verdict;
 use crate::error::{Error, Result};
-use crate::working::{Working};
 use crate::expr::{Expr, Op};
+use crate::working::Working;
 use algebra::Algebra;
 use elimination::Network;
 

@@ -3,9 +3,9 @@
 use super::algebra::{Algebra, same};
 use super::elimination::Network;
 use crate::error::Result;
-use crate::working::{Working};
 use crate::expr::Expr;
 use crate::text::join;
+use crate::working::Working;
 
 pub(super) fn solve(network: &Network, algebra: &mut Algebra, working: &mut Working) -> Result<Expr> {
     let size = network.start();

@@ -19,12 +19,12 @@ pub(super) fn read(node: Node<'_, '_>, options: &Options) -> Result<(Expr, Notes
     let chosen = match (literal, intended, options.labels) {
         (Ok(literal), Ok(intended), _) if literal.to_string() == intended.to_string() => Ok(literal),
         (Ok(literal), Ok(intended), Labels::Literal) => {
-notes.labels_matter = true;
+            notes.labels_matter = true;
             notes.warn(format!("the expression was read as JFLAP does; it may mean {intended} (--labels intended)"));
             Ok(literal)
         }
         (literal, Ok(intended), Labels::Intended) => {
-notes.labels_matter = true;
+            notes.labels_matter = true;
             let theirs = literal.map_or("an error".to_owned(), |literal| literal.to_string());
             notes.warn(format!(
                 "the expression was read in the textbook notation; to JFLAP it is {theirs} (--labels literal)"
@@ -39,8 +39,10 @@ notes.labels_matter = true;
         }
     };
     // The span is of the rewritten text, so the error points at the whole element.
-    let in_element =
-        |error: Error| Error::at(node.range(), format!("in the expression {}: {}", quoted(typed), error.message())).of_kind(error.kind());
+    let in_element = |error: Error| {
+        Error::at(node.range(), format!("in the expression {}: {}", quoted(typed), error.message()))
+            .of_kind(error.kind())
+    };
     Ok((chosen.map_err(in_element)?, notes))
 }
 

@@ -37,7 +37,7 @@ pub(super) fn read(grammar: Node<'_, '_>, options: &Options) -> Result<(Expr, No
         };
         let mut rights: Vec<String> = typed.split('|').map(tidy).collect();
         if rights != [typed] {
- drawing.notes.labels_matter = true;
+            drawing.notes.labels_matter = true;
             drawing.notes.warn(format!(
                 "in {}, JFLAP takes spaces, | and a typed λ as letters, as --labels literal does",
                 quoted(typed)

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, Span, span_of};
 use crate::formats::labels::split_outside_brackets;
-use crate::input::{csv_rows};
+use crate::input::csv_rows;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {

@@ -13,8 +13,8 @@ use hashbrown::HashMap;
 
 use crate::error::{Error, Result};
 use crate::formats::{Format, Loaded, Options, html};
-use crate::text::{join};
 use crate::input::{Text, decode, read_file};
+use crate::text::join;
 use files::{Content, Found};
 use names::{Match, Matcher};
 pub(super) use names::{name_key, natural_key};

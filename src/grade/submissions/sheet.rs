@@ -2,7 +2,7 @@
 
 use super::names::{Match, Matcher};
 use crate::error::{Error, Result};
-use crate::input::{csv_rows};
+use crate::input::csv_rows;
 
 /// Headings of the columns that say who a student is, best first.
 const IDENTITIES: [&str; 11] = [

@@ -4,7 +4,7 @@ use super::latex::Latex;
 use super::token::{Kind, Token};
 use super::{Alternative, Notation, Notes, PATTERN_HELP, spellings};
 use crate::alphabet::{Letter, read_quoted};
-use crate::error::{Error, Result, Kind};
+use crate::error::{Error, ErrorKind, Result};
 use crate::expr::{KEYWORDS, is_bare_letter};
 use crate::text::{join, quoted};
 
@@ -316,7 +316,7 @@ impl<'a> Scanner<'a> {
             }
             _ => "a name must be given in the `define` field of a spec".to_owned(),
         };
-        Err(self.error(format!("unknown name {}", quoted(name))).of_kind(Kind::UnknownName).with_help(help))
+        Err(self.error(format!("unknown name {}", quoted(name))).of_kind(ErrorKind::UnknownName).with_help(help))
     }
 
     fn reference(&mut self, name: String) -> Kind {
