@@ -161,3 +161,37 @@ impl Antichain {
         machine.meter.tick(self.probe.size as usize / 2)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::decide::Checker;
+    use crate::expr::Expr;
+    use crate::support::random::below;
+
+    /// The sets are so large that their signatures are nearly full, and only their members tell them apart.
+    #[test]
+    fn a_pair_is_dropped_exactly_when_an_earlier_one_covers_it() {
+        let words: Vec<Expr> = (1..=1200).map(|length| Expr::letter('a').power(length)).collect();
+        let words: Vec<&Expr> = words.iter().collect();
+        let mut machine = Machine::new(1, Budget::default().meter());
+        let states = machine.compile(&words, &Checker::new().partition(&words).unwrap()).unwrap();
+        let mut generator = quickcheck::Gen::from_size_and_seed(10, 1);
+        for shared in [0, 1100] {
+            let (mut antichain, mut earlier) = (Antichain::default(), Vec::<(State, Vec<State>)>::new());
+            for _ in 0..400 {
+                let state = states[1100 + below(4, &mut generator)];
+                let mut members: Vec<State> = states[1103..1111].to_vec();
+                members.retain(|_| below(3, &mut generator) > 0);
+                let set = machine.union(&[&states[..shared], &members].concat()).unwrap();
+                let is_covered = members.contains(&state)
+                    || earlier.iter().any(|(other, old)| *other == state && old.iter().all(|it| members.contains(it)));
+                let is_kept = antichain.is_new(state, set, &mut machine).unwrap()
+                    && antichain.admit(state, set, &mut machine).unwrap();
+                assert_eq!(is_kept, !is_covered);
+                earlier.push((state, members));
+            }
+        }
+    }
+}

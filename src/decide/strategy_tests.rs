@@ -3,8 +3,8 @@
 use super::schedule::{Pace, Strategy};
 use super::{Checker, Effort};
 use crate::support::oracle::Tree;
-use crate::support::random::{Pair, check};
-use crate::support::trees::{assert_agrees, checker, expr};
+use crate::support::random::{Pair, below, check};
+use crate::support::trees::{assert_agrees, checker, expr, machine};
 
 fn paced(only: Option<Strategy>, effort: Effort) -> Checker {
     Checker {
@@ -65,4 +65,24 @@ fn the_path_for_small_expressions_agrees_with_the_oracle() {
         assert!(assert_agrees(&checker(), &left, &right));
     }
     check(1000, property as fn(Pair));
+}
+
+#[test]
+fn each_strategy_agrees_on_automata_whose_sets_include_one_another() {
+    fn property(seed: u64) {
+        let mut generator = quickcheck::Gen::from_size_and_seed(10, seed);
+        let mut choose = |bound: usize| below(bound, &mut generator);
+        let left = machine(7 + choose(5), &mut choose);
+        let mut right = left.clone();
+        right.moves.swap_remove(choose(right.moves.len()));
+        right.moves.extend(machine(2, &mut choose).moves.first());
+        let (left, right) = (Tree::Automaton(left), Tree::Automaton(right));
+        for strategy in Strategy::FOR_INCLUSION {
+            assert_agrees(&paced(Some(strategy), Effort::Shortest), &left, &right);
+        }
+        let mut merging = paced(None, Effort::Shortest);
+        merging.pace.quotient = 0;
+        assert!(assert_agrees(&merging, &left, &right));
+    }
+    check(200, property as fn(u64));
 }
