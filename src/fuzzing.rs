@@ -4,7 +4,9 @@ use crate::alphabet::{Alphabet, Word};
 use crate::certificate::{Certificate, Stated};
 use crate::decide::{Checker, Effort};
 use crate::error::Result;
+use crate::input::Text;
 use crate::question::{Asker, Finding};
+use crate::spec::Spec;
 
 /// The checker with one search alone, or a schedule so short that small inputs use all of it.
 pub fn paced(checker: Checker, choice: usize) -> Checker {
@@ -23,6 +25,11 @@ pub fn certificate(claim: &str, proved: &str, checker: &Checker) -> Result<Strin
         [claim, proved].map(|text| Certificate::new(Stated::Claim(text.to_owned()), &asker.reader.options.notation));
     shown.proofs = asker.proofs(&proved.statement()?)?;
     shown.text()
+}
+
+/// Reads a page of claims.
+pub fn page(text: &str, checker: &Checker) -> Result<Spec> {
+    Spec::read(Text { content: text.to_owned(), warning: None }, Some("page.tex".as_ref()), &Asker::from(checker))
 }
 
 /// Reads a typed word.

@@ -1,4 +1,4 @@
-//! Any text is refused as a spec, or gives a result for each check without a fault of our own.
+//! Any text is refused as a spec and as a page of claims, or gives a result for each check without a fault of our own.
 #![no_main]
 
 use std::time::Duration;
@@ -12,10 +12,11 @@ fuzz_target!(|text: &str| {
         return;
     }
     let checker = Checker::new().timeout(Duration::from_millis(20)).memory_mib(16);
-    let Ok(spec) = Spec::parse_with(text, &checker) else { return };
-    let results = spec.run();
-    assert!(!results.is_empty());
-    for error in results.iter().filter_map(|result| result.finding().err()) {
-        assert!(error.line().is_some() && !error.message().starts_with("internal"), "{error}");
+    for spec in [Spec::parse_with(text, &checker), regeq::fuzzing::page(text, &checker)].into_iter().flatten() {
+        let results = spec.run();
+        assert!(!results.is_empty());
+        for error in results.iter().filter_map(|result| result.finding().err()) {
+            assert!(error.line().is_some() && !error.message().starts_with("internal"), "{error}");
+        }
     }
 });

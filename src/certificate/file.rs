@@ -174,7 +174,8 @@ impl Certificate {
                 .or_else(|_| whole.parse::<Head>().map(|head| head.version));
             version.map_or(Ok(()), crate::formats::ron::check_version).and(certificate)
         };
-        read().map_err(|error| error.locate(text))
+        let is_cut = text.contains("Certificate(") && !text.trim_end().ends_with(')');
+        read().map_err(|error| error.locate(text).with_note(is_cut.then_some("the file seems to be cut short")))
     }
 
     pub(crate) fn text(&self) -> Result<String> {

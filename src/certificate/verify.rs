@@ -56,7 +56,11 @@ pub(super) fn duties<'a>(statement: &'a Statement, meter: &mut Meter) -> Result<
         } {
             Some((false, false)) => 1,
             Some(_) if variables.len() <= MOST_TESTED_VARIABLES => 1 << variables.len(),
-            _ => return Err(Error::undecidable("it is a law that fresh letters do not decide".to_owned())),
+            _ => {
+                return Err(Error::undecidable(
+                    "it is a law that applies ∩, -, ~, Σ or reversal to variables".to_owned(),
+                ));
+            }
         };
         let (included, separated): (&[usize], Option<usize>) = match relation {
             Relation::Equal => (&[0, 1], None),

@@ -31,7 +31,7 @@ pub(super) struct Cli {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Run spec files, or folders of them
+    /// Run spec files, folders of them, or pages of claims
     #[command(after_help = "Example:\n  regeq check specs --filter star --junit results.xml")]
     Check(CheckArgs),
     /// Check a claim, or a chain of claims; capital letters are variables
@@ -146,7 +146,7 @@ pub(super) struct Pair {
 
 #[derive(Args)]
 pub(super) struct CheckArgs {
-    /// Spec files, folders to search for them, or - for standard input
+    /// Spec files, folders to search for them, pages in plain text or LaTeX, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
     /// Run only the checks whose name contains this text
@@ -158,7 +158,7 @@ pub(super) struct CheckArgs {
     /// Have the independent checker confirm each verdict of "holds" that can have a certificate
     #[arg(long)]
     pub(super) certify: bool,
-    /// List only the checks that did not pass
+    /// List only the checks that did not pass, or have a warning
     #[arg(long, short)]
     pub(super) quiet: bool,
 }

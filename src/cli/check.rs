@@ -27,6 +27,11 @@ enum Job<'a> {
 }
 
 pub(super) fn run(arguments: &CheckArgs, asker: &Asker, as_json: bool, progress: &Progress) -> Result<Report> {
+    if let Some(path) = arguments.junit.as_ref().filter(|path| Format::of_path(path) == Some(Format::Ron)) {
+        return Err(Error::new("--junit would overwrite this with XML")
+            .with_help("name an .xml file")
+            .in_file(path.display()));
+    }
     let asker = &Asker { certifies: arguments.certify, ..asker.clone() };
     let specs: Vec<Result<Spec>> = arguments.paths.iter().flat_map(|path| specs_at(path, asker)).collect();
     let filter = arguments.filter.as_deref().unwrap_or_default();
@@ -45,7 +50,8 @@ pub(super) fn run(arguments: &CheckArgs, asker: &Asker, as_json: bool, progress:
     progress.set_total(jobs.len());
     let mut printed = Ok(());
     let results = run_in_order(&jobs, progress, |result| {
-        if !as_json && printed.is_ok() && !(arguments.quiet && result.passed()) {
+        let is_plain_pass = result.passed() && result.finding().is_ok_and(|finding| finding.warnings.is_empty());
+        if !as_json && printed.is_ok() && !(arguments.quiet && is_plain_pass) {
             printed = progress.aside(|| print(&checks::check(result)));
         }
     });

@@ -24,6 +24,22 @@ pub(super) struct EvidenceArgs {
     explain: bool,
 }
 
+impl EvidenceArgs {
+    pub(super) fn check_spares(&self, operands: &[&String]) -> Result<()> {
+        let Some(output) = self.certificate.as_ref().and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
+        match operands.iter().find(|operand| Path::new(operand).canonicalize().is_ok_and(|input| input == output)) {
+            Some(input) => Err(Error::new("this is an input, and the certificate would overwrite it").in_file(input)),
+            None => Ok(()),
+        }
+    }
+
+    fn warn_if_stale(&self, finding: &mut Finding) {
+        if let Some(path) = self.certificate.as_ref().filter(|path| path.is_file()) {
+            finding.warn(format!("{} is from before, and was left as it is", path.display()));
+        }
+    }
+}
+
 /// The operand as a certificate states it.
 pub(super) fn language(input: &Input) -> Result<Language> {
     match input {
@@ -42,6 +58,7 @@ pub(super) fn with_evidence(
     asker: &Asker,
 ) -> Result<Report> {
     if finding.status != Status::Holds || arguments.certificate.is_none() && !arguments.explain {
+        arguments.warn_if_stale(&mut finding);
         return Ok(report(&finding));
     }
     let mut sections = Vec::new();
@@ -65,6 +82,9 @@ pub(super) fn with_evidence(
     if let Err(error) = make() {
         let lacking = if arguments.certificate.is_some() && written.is_none() { "certificate" } else { "explanation" };
         finding.warn(format!("no {lacking} is available: {}", error.open_reason(&asker.checker.budget).ok_or(error)?));
+    }
+    if written.is_none() {
+        arguments.warn_if_stale(&mut finding);
     }
     finding.readings.extend(written.iter().map(|path| ("certificate".to_owned(), visible(path))));
     let mut report = with_sections(report(&finding), &sections);

@@ -100,6 +100,7 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
             with_evidence(finding, evidence, || Ok(Stated::Claim(claim)), asker)
         }
         Command::Equiv(Relation { pair, trace, evidence }) | Command::Subset(Relation { pair, trace, evidence }) => {
+            evidence.check_spares(&[&pair.left, &pair.right])?;
             let (left, right) = operands.pair(pair)?;
             let is_equiv = matches!(cli.command, Command::Equiv(_));
             let finding = if is_equiv { asker.ask_equivalent(&left, &right) } else { asker.ask_subset(&left, &right) }?;
@@ -111,6 +112,7 @@ fn run_command(cli: &Cli, unstarted: &Asker, progress: &Progress) -> Result<Repo
             Ok(languages::with_sections(with_evidence(finding, evidence, stated, asker)?, &traces))
         }
         Command::Empty { language: argument, evidence } => {
+            evidence.check_spares(&[argument])?;
             let input = operands.read(argument)?;
             with_evidence(
                 asker.ask_empty(&input)?,

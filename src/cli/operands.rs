@@ -85,6 +85,10 @@ impl<'a> Operands<'a> {
     pub(super) fn claim(&mut self, argument: &str) -> Result<(String, Option<String>)> {
         if argument == "-" {
             self.standard_input().map(|text| (text.content, text.warning))
+        } else if !self.no_files && argument.contains('.') && Path::new(argument).is_file() {
+            Err(Error::new("this is a file, not a claim")
+                .with_help("`regeq check` takes a file of claims")
+                .in_file(argument))
         } else {
             Ok((argument.to_owned(), None))
         }

@@ -85,6 +85,9 @@ fn write_out(mut stream: impl Write, text: &str) -> Result<bool> {
 
 /// Writes a file whole or not at all.
 pub(super) fn write_file(path: &Path, content: &str) -> Result<()> {
+    if path == Path::new("-") {
+        return Err(Error::new("`-` cannot name an output file").with_help("for standard output, give /dev/stdout"));
+    }
     let _writing = super::watchdog::hold_off();
     let write = || {
         let existing = path.metadata().ok();

@@ -14,6 +14,8 @@ mod small;
 mod verdict;
 
 #[cfg(test)]
+mod checker_tests;
+#[cfg(test)]
 mod strategy_tests;
 
 pub use checker::{Checker, Effort};

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::explain::path_of;
 use crate::expr::Expr;
 use crate::formats::{Loaded, Options};
-use crate::text::join;
+use crate::text::{join, quoted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -239,6 +239,13 @@ fn assess(
     mark.status = Status::Wrong;
     if loaded.text.as_ref().is_some_and(|text| text.trim().contains('\n')) {
         mark.reason = Some("the answer has several lines, which were all read as one expression".to_owned());
+    } else if let Some(text) = loaded.text.as_ref().map(|text| text.trim())
+        && text
+            .split_whitespace()
+            .skip(1)
+            .any(|word| word.chars().filter(|&c| attempt.foreign.contains(&c.into())).count() > 1)
+    {
+        mark.reason = Some(format!("all of {} was read as the answer, though part may be a remark", quoted(text)));
     }
     let is_accepted = first.side == crate::decide::Side::Left;
     // The answer is wrong whether or not the other direction can be settled.

@@ -42,6 +42,11 @@ impl Asker {
                 }
             }
             own.describe_scope(finding, sides, &own.checker.partition(&sides.iter().collect::<Vec<&Expr>>())?);
+            if statement.alphabet.is_none() && sides.iter().any(Expr::mentions_alphabet) {
+                finding.warn(
+                    "Σ and complement range over the letters seen only, since the claim has no alphabet".to_owned(),
+                );
+            }
             match verify(&statement, &certificate.proofs, &mut own.checker.budget.meter()) {
                 Ok(None) => finding.settle(true, "the certificate proves this claim"),
                 Ok(Some(Rejection(step))) => {

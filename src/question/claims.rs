@@ -2,10 +2,10 @@
 
 use super::reader::describe;
 use super::{Asker, Evidence, Finding, Status};
-use crate::alphabet::{Alphabet, Partition, Word};
+use crate::alphabet::{Alphabet, Label, Letter, Partition, Word};
 use crate::decide::Side;
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, Op};
 use crate::law::{Law, Outcome};
 use crate::syntax::{Claim, Relation};
 use crate::text::join;
@@ -53,6 +53,20 @@ fn summary(relation: Relation, holds: bool, has_variables: bool) -> &'static str
     }
 }
 
+/// Books write laws in r, s and t. With these operators, what is true of letters may be false of languages.
+fn warn_if_letters_may_be_variables(finding: &mut Finding, sides: &[Expr]) {
+    let is_unsafe =
+        |op: &Op| matches!(op, Op::Intersection | Op::Difference | Op::Complement | Op::Reverse | Op::AnyLetter);
+    let labels = Expr::labels(sides);
+    let letters: Option<String> = labels.iter().filter_map(Label::as_letter).map(Letter::as_char).collect();
+    if let Some(letters) =
+        letters.filter(|letters| !letters.is_empty() && letters.chars().all(|c| "pqrstxyz".contains(c)))
+        && sides.iter().any(|side| side.contains(is_unsafe))
+    {
+        finding.warn(format!("lower-case letters stand for themselves; for any languages, pass --vars {letters}"));
+    }
+}
+
 impl Asker {
     pub(crate) fn prove(&self, text: &str) -> Result<Finding> {
         let (claim, notes) = self.reader.claim(text)?;
@@ -72,6 +86,9 @@ impl Asker {
             let needs_alphabet = self.checker.alphabet.is_none() && claim.sides.iter().any(Expr::mentions_alphabet);
             if needs_alphabet && finding.evidence.as_ref().is_some_and(|evidence| evidence.substitution.is_some()) {
                 finding.read_as("alphabet", "any that has the letters below");
+            }
+            if finding.status == Status::Holds && self.checker.alphabet.is_none() {
+                warn_if_letters_may_be_variables(finding, &claim.sides);
             }
             self.suggest_readings(finding, text, |asker| {
                 let (claim, _) = asker.reader.claim(text)?;

@@ -71,7 +71,16 @@ impl Reader {
         if dialect.is_textbook() {
             self.operand(text).map(Input::Language)
         } else {
-            Ok(Input::Pattern(dialect.pattern(text)?.into()))
+            let mut pattern = dialect.pattern(text)?;
+            let name = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+            let is_file_name = text.ends_with(".re") && text.chars().all(|c| c.is_alphanumeric() || "./_-".contains(c));
+            if is_file_name || name.zip(self.definitions.as_ref()).is_some_and(|(name, known)| known.contains_key(name))
+            {
+                let warning =
+                    format!("{} was read as a pattern; in a spec, one from a file is File(\"…\")", quoted(text));
+                pattern.remarks.warnings.push(warning);
+            }
+            Ok(Input::Pattern(pattern.into()))
         }
     }
 
@@ -97,7 +106,7 @@ impl Reader {
         input.map_err(|error| error.in_file(name))
     }
 
-    pub(super) fn claim(&self, text: &str) -> Result<(Claim, Notes)> {
+    pub(crate) fn claim(&self, text: &str) -> Result<(Claim, Notes)> {
         if !self.options.dialect.is_textbook() {
             return Err(Error::new("a claim is written in the textbook syntax")
                 .with_help("patterns are compared by `equiv`, or by a Rewrite in a spec"));

@@ -31,9 +31,11 @@ pub(super) fn details(finding: &Finding, host: Syntax) -> Vec<(String, String)> 
     let mode = finding.mode.unwrap_or(Mode::Full);
     if let Some(shown) = shown {
         let doubt = if shown.is_shortest { "" } else { ", perhaps not the shortest" };
+        let length = shown.word.letters().len();
+        let length = if length > 20 { format!(", of {length} characters") } else { String::new() };
         lines.push((
             "counterexample".to_owned(),
-            format!("{}{doubt}", paint(STRONG, literal(&shown.word.codes(), host))),
+            format!("{}{length}{doubt}", paint(STRONG, literal(&shown.word.codes(), host))),
         ));
         let roles: &[&str] = if finding.behaviours.len() == 1 { &["the pattern"] } else { &["the left", "the right"] };
         for (at, (role, behaviour)) in roles.iter().zip(&finding.behaviours).enumerate() {

@@ -1,10 +1,14 @@
 //! One entry of the `checks` field.
 
+use std::path::Path;
+
 use super::result::Expect;
 use super::{CheckResult, settings};
 use crate::alphabet::{Partition, Word};
 use crate::error::Result;
 use crate::formats::ron::{Record, Value};
+use crate::formats::{Format, unknown_extension};
+use crate::input::read_file;
 use crate::question::{Asker, Finding, Input, Reader, Status};
 use crate::text::{join, shorten};
 
@@ -37,6 +41,7 @@ pub(super) fn name(check: Value<'_>) -> (String, Option<Value<'_>>) {
             value
                 .parse::<String>()
                 .or_else(|_| words())
+                .or_else(|_| value.argument()?.parse::<String>())
                 .or_else(|_| value.parse::<u64>().map(|count| count.to_string()))
                 .ok()
         };
@@ -51,7 +56,7 @@ pub(super) fn name(check: Value<'_>) -> (String, Option<Value<'_>>) {
 }
 
 /// Runs the check, and records in `result` what it expected.
-pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult) -> Result<Finding> {
+pub(super) fn run(check: Value<'_>, inherited: &Asker, folder: &Path, result: &mut CheckResult) -> Result<Finding> {
     let (kind, fields, _) = KINDS
         .iter()
         .find(|(kind, ..)| *kind == check.kind())
@@ -68,7 +73,7 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
         (Expect::FailsOn(_), Some(expect)) => Some(expect.argument()?),
         _ => None,
     };
-    let check = Check { record, asker, expected_word };
+    let check = Check { record, asker, folder, expected_word };
     let (finding, has_expected_word) = match *kind {
         "Claim" => check.claim()?,
         "Rewrite" if check.asker.dialect().is_textbook() && check.record.get("syntax").is_none() => {
@@ -81,8 +86,18 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
         _ => (check.minimal_states()?, false),
     };
     result.has_expected_word = has_expected_word;
-    if check.asker.certifies && finding.status == Status::Holds {
-        result.certified = Some(check.asker.certify(&finding)?);
+    certified(finding, &check.asker, result)
+}
+
+/// Runs a claim that stands on a page.
+pub(super) fn run_claim(claim: &str, unstarted: &Asker, result: &mut CheckResult) -> Result<Finding> {
+    let asker = unstarted.started();
+    certified(asker.prove(claim)?, &asker, result)
+}
+
+fn certified(finding: Finding, asker: &Asker, result: &mut CheckResult) -> Result<Finding> {
+    if asker.certifies && finding.status == Status::Holds {
+        result.certified = Some(asker.certify(&finding)?);
     }
     Ok(finding)
 }
@@ -91,12 +106,19 @@ pub(super) fn run(check: Value<'_>, inherited: &Asker, result: &mut CheckResult)
 struct Check<'a> {
     record: Record<'a>,
     asker: Asker,
+    /// Where the spec is, which its files are relative to.
+    folder: &'a Path,
     expected_word: Option<Value<'a>>,
 }
 
 impl Check<'_> {
     fn input(&self, field: &str, reader: &Reader) -> Result<Input> {
         let value = self.record.require(field)?;
+        if value.kind() == "File" {
+            let path = self.folder.join(value.argument()?.parse::<String>()?);
+            let format = Format::of_path(&path).ok_or_else(|| value.claim(unknown_extension()))?;
+            return reader.content(read_file(&path)?, format, &path.display().to_string());
+        }
         let mut input = value.read_string(|text| reader.input(text))?;
         if let Input::Language(operand) = &mut input {
             let notes = &mut operand.loaded.notes;

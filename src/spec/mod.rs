@@ -1,18 +1,21 @@
-//! Spec files: definitions and checks, written in RON.
+//! Spec files: definitions and checks written in RON, or a page of claims.
 
 mod check;
 pub(crate) mod definitions;
 mod result;
 pub(crate) mod settings;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::decide::Checker;
 use crate::error::{Error, Result, Span};
+use crate::formats::Format;
 use crate::formats::ron::Value;
 use crate::input::{Text, read_file};
 use crate::question::Asker;
+use crate::syntax::Page;
+use crate::text::{join, shorten};
 pub(crate) use result::Expect;
 pub use result::{CheckResult, Outcome};
 
@@ -27,8 +30,11 @@ pub use result::{CheckResult, Outcome};
 pub struct Spec {
     text: String,
     file: Option<String>,
+    folder: PathBuf,
     asker: Asker,
     entries: Vec<Entry>,
+    /// Whether the entries are bare claims, and not RON.
+    is_page: bool,
     /// A doubt about the whole file, which goes with each check.
     warning: Option<String>,
 }
@@ -60,7 +66,7 @@ impl Spec {
         Spec::parse_with(text, &Checker::new())
     }
 
-    /// Reads a spec from a file.
+    /// Reads a spec from a file. One that is not RON is read as a page of claims, in plain text or LaTeX.
     ///
     /// # Errors
     ///
@@ -85,10 +91,14 @@ impl Spec {
 
     pub(crate) fn read(text: Text, path: Option<&Path>, defaults: &Asker) -> Result<Spec> {
         let file = path.map(|path| path.display().to_string());
-        let mut spec =
-            Spec { text: text.content, file, asker: defaults.clone(), entries: Vec::new(), warning: text.warning };
-        let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
-        (spec.asker, spec.entries) = spec.outline(folder).map_err(|error| spec.place(error))?;
+        let has_checks = |(at, name): (usize, &str)| text.content[at + name.len()..].trim_start().starts_with(':');
+        let is_page = path.is_some_and(|path| Format::of_path(path) != Some(Format::Ron))
+            && !text.content.match_indices("checks").any(has_checks);
+        let (asker, entries) = (defaults.clone(), Vec::new());
+        let folder = path.and_then(Path::parent).map(Path::to_owned).unwrap_or_default();
+        let mut spec = Spec { text: text.content, file, folder, asker, entries, is_page, warning: text.warning };
+        let outline = if is_page { spec.outline_page() } else { spec.outline() };
+        (spec.asker, spec.entries) = outline.map_err(|error| spec.place(error))?;
         Ok(spec)
     }
 
@@ -96,7 +106,33 @@ impl Spec {
         &self.entries
     }
 
-    fn outline(&self, folder: &Path) -> Result<(Asker, Vec<Entry>)> {
+    fn entry_maker(&self) -> impl Fn(String, Span, Option<Error>) -> Entry {
+        let line_starts: Vec<usize> = self.text.match_indices('\n').map(|(at, _)| at + 1).collect();
+        move |name, span, error| Entry {
+            name,
+            line: 1 + line_starts.partition_point(|&start| start <= span.start),
+            span,
+            error,
+        }
+    }
+
+    fn outline_page(&self) -> Result<(Asker, Vec<Entry>)> {
+        let (page, entry, mut asker) = (Page::of(&self.text), self.entry_maker(), self.asker.clone());
+        if page.claims.is_empty() {
+            return Err(Error::new("there is no claim here").with_help("write one on each line, such as a*a = aa*"));
+        }
+        asker.reader.options.notation.is_latex = page.is_latex;
+        // Each is named by how it was read, since nothing else of a claim that holds is shown.
+        let name = |claim: &str| match asker.reader.claim(claim) {
+            Ok((claim, _)) => claim.to_string(),
+            Err(_) => join(claim.split_whitespace(), " "),
+        };
+        let named = |span: Span| entry(shorten(&name(&self.text[span.clone()]), 200), span, None);
+        let entries = page.claims.into_iter().map(named).collect();
+        Ok((asker, entries))
+    }
+
+    fn outline(&self) -> Result<(Asker, Vec<Entry>)> {
         let root = Value::of_file(&self.text)?;
         if !matches!(root.kind(), "Spec" | "") {
             return Err(root.unexpected(&["Spec(…)"]));
@@ -106,7 +142,7 @@ impl Spec {
         )?;
         record.optional::<String>("title")?;
         let mut asker = settings::apply(&record, &self.asker)?;
-        let defined = definitions::read(record.get("define"), &mut asker, folder)?;
+        let defined = definitions::read(record.get("define"), &mut asker, &self.folder)?;
         asker.reader.definitions = Some(Arc::new(defined.definitions));
 
         let checks = record.require("checks")?;
@@ -114,13 +150,7 @@ impl Spec {
         if listed.is_empty() {
             return Err(checks.error("the spec has no checks"));
         }
-        let line_starts: Vec<usize> = self.text.match_indices('\n').map(|(at, _)| at + 1).collect();
-        let entry = |name: String, span: Span, error: Option<Error>| Entry {
-            name,
-            line: 1 + line_starts.partition_point(|&start| start <= span.start),
-            span,
-            error,
-        };
+        let entry = self.entry_maker();
         let mut entries: Vec<Entry> = defined
             .faults
             .into_iter()
@@ -140,7 +170,9 @@ impl Spec {
         let mut result = CheckResult::new(entry.name.clone(), self.file.clone(), entry.line);
         let run = match &entry.error {
             Some(error) => Err(error.clone()),
-            None => check::run(Value::at(&self.text, entry.span.clone()), &self.asker, &mut result),
+            None if self.is_page => check::run_claim(&self.text[entry.span.clone()], &self.asker, &mut result)
+                .map_err(|error| error.map_span(|at| entry.span.start + at)),
+            None => check::run(Value::at(&self.text, entry.span.clone()), &self.asker, &self.folder, &mut result),
         };
         result.finding = self.asker.conclude_with(|| run).map_err(|error| self.place(error.or_at(entry.span.clone())));
         if let (Ok(finding), Some(warning)) = (&mut result.finding, &self.warning) {

@@ -15,19 +15,22 @@ pub enum Syntax {
     #[serde(alias = "python")]
     Python,
     /// JavaScript in Node 20
-    #[serde(alias = "js")]
+    #[serde(alias = "js", alias = "javascript")]
+    #[cfg_attr(feature = "cli", value(alias = "javascript"))]
     Js,
     /// The regex crate, version 1.13
     #[serde(alias = "rust")]
     Rust,
     /// PCRE2 10.42, in UTF mode
-    #[serde(alias = "pcre")]
+    #[serde(alias = "pcre", alias = "pcre2")]
+    #[cfg_attr(feature = "cli", value(alias = "pcre2"))]
     Pcre,
     /// java.util.regex in Java 17
     #[serde(alias = "java")]
     Java,
     /// The regexp package of Go 1.19
-    #[serde(alias = "go")]
+    #[serde(alias = "go", alias = "golang")]
+    #[cfg_attr(feature = "cli", value(alias = "golang"))]
     Go,
     /// Extended expressions in glibc 2.36, in the locale C.UTF-8
     #[serde(alias = "posix")]

@@ -86,3 +86,13 @@ fn check_counts_the_certified_apart() {
 fn a_large_claim_is_not_explained() {
     assert_contains(&json(&["prove", "a^{200} = a^{199}a", "--explain"])["warnings"], "no explanation is available");
 }
+
+#[test]
+fn no_output_replaces_an_input_and_an_old_certificate_is_pointed_out() {
+    let folder = Folder::new().with("a.re", "a").with("a.ron", "Spec()");
+    assert_contains(folder.error(&["equiv", "a", "a.re", "--certificate", "./a.re"]), "would overwrite");
+    assert_contains(folder.error(&["check", "--junit", "a.ron", "b.ron"]), "would overwrite");
+    assert_contains(folder.error(&["prove", "a = a", "--certificate", "-"]), "/dev/stdout");
+    assert_contains(&folder.json(&["prove", "a = b", "--certificate", "a.ron"])["warnings"], "from before");
+    assert_eq!([folder.read("a.re"), folder.read("a.ron")], ["a", "Spec()"]);
+}

@@ -490,3 +490,57 @@ fn outputs_are_neither_graded_nor_written_over_inputs() {
         );
     }
 }
+
+fn numbered_questions() -> Folder {
+    with_questions(r#"Question(id: "q1", answer: "0*"), Question(id: "q2", answer: "1*")"#)
+}
+
+#[test]
+fn copies_states_and_names_in_parts_are_not_taken_for_questions_or_students() {
+    let files = [
+        ("amy/dfa (1).txt", "1*"),
+        ("amy/q2 (1).txt", "R = `1*`"),
+        ("bob/q1.txt", "q1: 0 -> q2\nq2: 0 -> q1"),
+        ("bob/q2.md", "Regex:\n```\n1*\n```"),
+        ("cy/all.txt", "Q1 - 0*\nQ2 - 1*"),
+        ("de_la_cruz_LATE_2007_610_q1.txt", "0*"),
+        ("de_la_cruz_2007_611_q2.txt", "1*"),
+    ];
+    let folder =
+        files.iter().fold(numbered_questions(), |folder, (name, text)| folder.with(&format!("in/{name}"), text));
+    assert_eq!(
+        outline(&folder.json(&["grade", "hw.ron", "in"])),
+        [
+            "amy q2 correct",
+            "bob q1 invalid",
+            "bob q2 correct",
+            "cy q1 correct",
+            "cy q2 correct",
+            "de_la_cruz q1 correct",
+            "de_la_cruz q2 correct",
+            "dfa (1).txt"
+        ]
+    );
+    let flat = numbered_questions().with("in/amy_q1 (1).txt", "0*").with("in/amy_final_q2.txt", "1*");
+    assert_contains(&flat.json(&["grade", "hw.ron", "in"])["warnings"], "amy and amy_final were graded apart");
+}
+
+#[test]
+fn a_form_names_its_students_and_questions_in_its_own_words() {
+    for sheet in [
+        "Timestamp,What is your name?,1. Only zeros,Q2\n10:00,Amy,0*,1*",
+        "Timestamp,Who,Q1,Q2\n10:00,Amy,0*,1*",
+        "ID,Completion time,Name,Q1,Points - Q1,Q2\n1,10:00,Amy,0*,1,1*",
+        "```csv\nstudent,q1,q2\nAmy,0*,1*\n```",
+    ] {
+        let found = outline(&numbered_questions().with("a.csv", sheet).json(&["grade", "hw.ron", "a.csv"]));
+        let marks: Vec<&String> = found.iter().filter(|line| !line.starts_with("a.csv")).collect();
+        assert_eq!(marks, ["Amy q1 correct", "Amy q2 correct"], "{sheet}");
+    }
+}
+
+#[test]
+fn an_answer_that_is_wrong_by_a_remark_is_flagged() {
+    assert_contains(&grade(r#"answer: "0*""#, "q1.txt", "0* (any zeros)", &[])["reason"], "may be a remark");
+    assert!(grade(r#"answer: "0*""#, "q1.txt", "0* + 2", &[])["reason"].is_null());
+}

@@ -14,6 +14,7 @@ mod limits;
 mod manual;
 mod notation;
 mod outside;
+mod pages;
 mod patterns;
 mod properties;
 mod regex_crate;

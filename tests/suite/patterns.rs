@@ -311,3 +311,35 @@ fn the_largest_patterns_end_without_overflowing_the_stack() {
     let keywords: Vec<String> = (0..20_000).map(|number| format!("k{number}")).collect();
     assert_eq!(check(Syntax::Python, &keywords.join("|")).unwrap().status(), Status::Fails);
 }
+
+#[test]
+fn a_holds_that_says_less_than_it_seems_to_has_a_warning() {
+    for (flags, left, right, warning) in [
+        ("g", r"^\s*|\s*$", r"^\s*", "only the first match"),
+        ("", r#""^\d+$""#, r#""^\w+$""#, "neither pattern matches in any text"),
+        ("", "a\n  b", "a\n  [b]", "without the flag x"),
+        ("", "`a`", "`[a]`", "backquotes"),
+    ] {
+        let found = json(&["equiv", "--syntax=js", "--flags", flags, left, right]);
+        assert_eq!(found["verdict"], "holds");
+        assert_contains(&found["warnings"], warning);
+    }
+}
+
+#[test]
+fn a_spec_takes_patterns_from_files_and_quiet_keeps_its_warnings() {
+    let checks = r#"Rewrite(old: File("a.re"), new: "[ab]"), Rewrite(old: "a.re", new: "a.re")"#;
+    let folder =
+        Folder::new().with("in/a.re", "a|b\n").with("in/a.ron", format!("Spec(syntax: Go, checks: [{checks}])"));
+    let output = folder.run(&["check", "--quiet", "in/a.ron"]);
+    assert_eq!((output.status, output.stdout.matches("ok ").count()), (0, 1));
+    assert_contains(output.stdout, "`a.re` was read as a pattern");
+}
+
+#[test]
+fn long_patterns_are_shown_where_they_differ() {
+    let [left, right] = ["left", "right"].map(|end| format!("{}{end}", "a".repeat(500)));
+    let shown = text(&["equiv", "--syntax=javascript", &left, &right]);
+    assert_contains(&shown, &format!(" …{}right\n", "a".repeat(40)));
+    assert_contains(&shown, ", of 504 characters");
+}

@@ -19,7 +19,7 @@ use files::{Content, Found};
 use names::{Match, Matcher};
 pub(super) use names::{name_key, natural_key};
 
-const UNKNOWN_FORMAT: &str = "the file's extension names no format that regeq reads";
+const UNKNOWN_FORMAT: &str = "the file's extension names no format that regeq reads, such as .txt or .jff";
 
 #[derive(Clone, Debug)]
 pub(super) struct Submission {
@@ -155,11 +155,17 @@ impl Class {
                 .warnings
                 .push("the outer folders were taken for sections, and the folders in them for students".to_owned());
         }
+        if found.iter().any(|file| file.parts.last().is_some_and(|name| name == "submission_metadata.yml")) {
+            let warning = "in an export from Gradescope, students are named by their submissions' numbers; \
+                submission_metadata.yml says whose those are";
+            class.warnings.push(warning.to_owned());
+        }
         only_student.inspect(|name| _ = class.student(name, None));
         for file in found {
             class.add_file(file, leading, &matcher, ids, only_student);
         }
         class.settle(ids.len());
+        class.warn_of_split_students();
         Ok(class)
     }
 
@@ -234,6 +240,8 @@ impl Class {
             content: file.content,
         };
         let text = submission.is_typed().then(|| submission.text().ok()).flatten();
+        let is_named = matches!(placement.question, Match::One(..));
+        let text = text.filter(|text| !(is_named && typed::labels_are_states(&text.content)));
         let labelled = text.map(|text| typed::labelled_answers(&text.content, matcher)).unwrap_or_default();
         let reason = match (&placement.question, &submission.content) {
             _ if !labelled.is_empty() => {
@@ -267,6 +275,23 @@ impl Class {
         });
         if let Some(owner) = owner.filter(|_| is_archive) {
             self.students[owner].broken = Some(submission);
+        }
+    }
+
+    /// `amy_q1.jff` and `amy_final_q2.txt` give two students, who are likely one.
+    fn warn_of_split_students(&mut self) {
+        for student in self.students.iter().filter(|student| student.platform_id.is_none()) {
+            let name = student.name.to_lowercase();
+            let starts = name.match_indices(|c: char| !c.is_alphanumeric()).map(|(at, _)| &name[..at]);
+            let mut others =
+                starts.filter_map(|start| Some(&self.students[*self.places.get(&(start.to_owned(), None))?]));
+            let is_complement = |other: &&Student| {
+                other.answers.iter().zip(&student.answers).all(|(theirs, own)| theirs.is_empty() || own.is_empty())
+            };
+            if let Some(other) = others.find(is_complement) {
+                self.warnings
+                    .push(format!("{} and {} were graded apart, but may be one student", other.name, student.name));
+            }
         }
     }
 

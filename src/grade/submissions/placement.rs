@@ -46,11 +46,12 @@ pub(super) fn place(parts: &[String], leading: usize, matcher: &Matcher) -> Plac
         None => parts[leading..].iter().map(String::as_str).collect(),
     };
     let (name, folders) = (own[own.len() - 1], &own[..own.len() - 1]);
-    let in_name =
-        question_in(stem(name), download.as_ref().is_some_and(|(_, download)| download.upload.is_some()), matcher);
+    let is_canvas = download.as_ref().is_some_and(|(_, download)| download.upload.is_some());
+    let in_name = question_in(stem(name), is_canvas, matcher);
+    let uncopied = without_copy_mark(stem(name));
     let beside_id = match &in_name {
-        Match::One(_, span) => format!("{}{}", &stem(name)[..span.start], &stem(name)[span.end..]),
-        _ => stem(name).to_owned(),
+        Match::One(_, span) => format!("{}{}", &stem(name)[..span.start], uncopied.get(span.end..).unwrap_or_default()),
+        _ => uncopied.to_owned(),
     };
     let beside_id = Some(beside_id.trim_matches(|c: char| !c.is_alphanumeric())).filter(|rest| !rest.is_empty());
     let is_question =
@@ -85,9 +86,17 @@ pub(super) fn place(parts: &[String], leading: usize, matcher: &Matcher) -> Plac
     }
 }
 
-/// On Canvas, a final `-1` may mark a resubmission, and is never a question's number on its own.
+/// The stem of a file without the ` (1)` that a browser adds to a second download.
+fn without_copy_mark(stem: &str) -> &str {
+    let marked = stem.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    marked
+        .filter(|(name, number)| !name.is_empty() && platforms::is_number(number))
+        .map_or(stem, |(name, _)| name.trim_end())
+}
+
+/// A final `(1)` may mark a copy, and on Canvas a final `-1` a resubmission. Neither is a question's number on its own.
 fn question_in(stem: &str, is_canvas: bool, matcher: &Matcher) -> Match {
-    let unmarked = if is_canvas { platforms::without_resubmission_mark(stem) } else { stem };
+    let unmarked = without_copy_mark(if is_canvas { platforms::without_resubmission_mark(stem) } else { stem });
     match (matcher.find(stem), matcher.find(unmarked)) {
         (Match::One(_, span), found) if span.start >= unmarked.len() => found,
         (Match::One(one, _), Match::One(other, _)) if one != other => Match::Several(vec![one, other]),

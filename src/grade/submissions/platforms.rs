@@ -13,7 +13,7 @@ pub(super) struct Download {
     pub(super) original: String,
 }
 
-fn is_number(text: &str) -> bool {
+pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -40,6 +40,17 @@ fn moodle(name: &str) -> Option<Download> {
 /// `doejane[_LATE]_17_203_q1.jff`, `doejane[_LATE]_17_text.html` or `[LATE_]anon_17_…`.
 fn canvas(name: &str) -> Option<Download> {
     let mut fields: Vec<&str> = name.split('_').collect();
+    // A name in several parts is told from a student's own underscores by the two long numbers after it.
+    let is_long = |field: &&str| field.len() > 2 && is_number(field);
+    let parts = fields
+        .iter()
+        .take_while(|field| field.chars().all(char::is_alphabetic) && !field.eq_ignore_ascii_case("late"))
+        .count();
+    let numbers = fields[parts..].iter().filter(|field| !field.eq_ignore_ascii_case("late"));
+    if parts > 1 && numbers.take(2).copied().filter(is_long).count() == 2 {
+        let length = fields[..parts].iter().map(|field| field.len() + 1).sum::<usize>() - 1;
+        fields.splice(..parts, [&name[..length]]);
+    }
     let late = fields.iter().take(2).position(|field| field.eq_ignore_ascii_case("late")).map(|at| fields.remove(at));
     let (student, id, upload, original) = match fields.as_slice() {
         [student, id, page @ ("text.html" | "link.html")] => (*student, *id, None, (*page).to_owned()),

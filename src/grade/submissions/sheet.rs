@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::input::csv_rows;
 
 /// Headings of the columns that say who a student is, best first.
-const IDENTITIES: [&str; 11] = [
+const IDENTITIES: [&str; 12] = [
     "student",
     "student id",
     "id",
@@ -13,6 +13,7 @@ const IDENTITIES: [&str; 11] = [
     "username",
     "name",
     "full name",
+    "student name",
     "first name",
     "last name",
     "email",
@@ -40,17 +41,39 @@ fn is_blank(cell: &str) -> bool {
     cell.trim().is_empty()
 }
 
+/// A heading without the words that a form wraps it in, as in `What is your name?`.
+fn essence(heading: &str) -> String {
+    let heading = heading.to_lowercase().replace("e-mail", "email");
+    let words = heading.split(|c: char| !c.is_alphanumeric());
+    let words = words.filter(|word| !["", "what", "is", "s", "your", "please", "enter"].contains(word));
+    words.collect::<Vec<&str>>().join(" ")
+}
+
 fn identity_columns(headings: &[String]) -> Vec<(&'static str, usize)> {
-    let column = |known: &'static str| {
-        Some((known, headings.iter().position(|heading| heading.trim().replace('_', " ").eq_ignore_ascii_case(known))?))
-    };
-    IDENTITIES.into_iter().filter_map(column).collect()
+    let headings: Vec<String> = headings.iter().map(|heading| essence(heading)).collect();
+    // Microsoft Forms counts the responses under `ID`.
+    let counts_responses = headings.iter().any(|heading| heading == "completion time");
+    let column = |known: &'static str| Some((known, headings.iter().position(|heading| heading == known)?));
+    IDENTITIES.into_iter().filter(|&known| known != "id" || !counts_responses).filter_map(column).collect()
+}
+
+/// The question that a column answers. A form may head it with a number and the question's text, and add columns of marks.
+fn question_of(heading: &str, matcher: &Matcher) -> Option<usize> {
+    let number = heading.split_once(['.', ')', ':']).map_or("", |(number, _)| number.trim());
+    match (matcher.find(heading), matcher.find(number)) {
+        _ if heading.starts_with("Points - ") || heading.starts_with("Feedback - ") => None,
+        (_, Match::One(question, span)) if span.len() == number.len() && heading[number.len()..].contains(' ') => {
+            Some(question)
+        }
+        (Match::One(question, _), _) => Some(question),
+        _ => None,
+    }
 }
 
 /// The numbered rows from the header on, under whichever delimiter gives the best header.
 fn table(text: &str, matcher: &Matcher, question_count: usize) -> Result<Vec<(Cells, usize)>> {
     let score = |cells: &[String]| {
-        let named = cells.iter().filter(|cell| matches!(matcher.find(cell), Match::One(..))).count();
+        let named = cells.iter().filter(|cell| question_of(cell, matcher).is_some()).count();
         let is_table = cells.iter().filter(|cell| !is_blank(cell)).count() > 1 && (named > 0 || question_count == 1);
         if is_table { named + cells.len() * usize::from(!identity_columns(cells).is_empty()) } else { 0 }
     };
@@ -74,18 +97,16 @@ fn table(text: &str, matcher: &Matcher, question_count: usize) -> Result<Vec<(Ce
 pub(super) fn read(text: &str, matcher: &Matcher, question_count: usize) -> Result<Sheet> {
     let rows = table(text, matcher, question_count)?;
     let headings = &rows[0].0;
-    let mut questions: Vec<Option<usize>> = headings
-        .iter()
-        .map(|heading| if let Match::One(question, _) = matcher.find(heading) { Some(question) } else { None })
-        .collect();
+    let mut questions: Vec<Option<usize>> = headings.iter().map(|heading| question_of(heading, matcher)).collect();
     let mut identities = identity_columns(headings);
     let is_spare = |at: &usize| {
         questions[*at].is_none() && rows.iter().any(|(cells, _)| cells.get(*at).is_some_and(|cell| !is_blank(cell)))
     };
     let mut spare: Vec<usize> = (0..headings.len()).filter(is_spare).collect();
     if identities.is_empty() {
-        identities
-            .push(("student", *spare.first().ok_or_else(|| Error::new("no column of the sheet names the students"))?));
+        let first =
+            spare.iter().find(|&&at| !["time", "date"].iter().any(|word| essence(&headings[at]).contains(word)));
+        identities.push(("student", *first.ok_or_else(|| Error::new("no column of the sheet names the students"))?));
     }
     spare.retain(|at| identities.iter().all(|(_, identity)| identity != at));
     if questions.iter().all(Option::is_none) {
@@ -118,6 +139,8 @@ pub(super) fn read(text: &str, matcher: &Matcher, question_count: usize) -> Resu
         };
         Row { number: *number, student, aliases, answers: questions.iter().enumerate().filter_map(answer).collect() }
     };
-    let listed = rows[1..].iter().filter(|(cells, _)| cells != headings && !cells.iter().all(|cell| is_blank(cell)));
+    let listed = rows[1..]
+        .iter()
+        .filter(|(cells, _)| cells != headings && !cells.iter().all(|cell| is_blank(cell) || cell.starts_with("```")));
     Ok(Sheet { rows: listed.map(row).collect(), unused: spare.into_iter().map(|at| headings[at].clone()).collect() })
 }

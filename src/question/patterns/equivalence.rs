@@ -14,6 +14,8 @@ use crate::text::{count, join};
 
 /// The steps for each search that can only shorten a counterexample, or explain one.
 const OPTIONAL_STEPS: u64 = 8_000_000;
+/// The steps for making sure that a "holds" is not empty talk. Every such verdict pays them.
+const STEPS_FOR_ANY_MATCH: u64 = 200_000;
 
 #[derive(Clone)]
 pub(super) enum Answer {
@@ -53,8 +55,13 @@ impl Asker {
         {
             finding.summary = dropped;
         }
-        if finding.status == Status::Holds && self.patterns.within.is_some() && comparer.match_nothing() {
-            finding.warn("neither pattern matches in any of the texts within the restriction".to_owned());
+        if finding.status == Status::Holds && comparer.match_nothing() {
+            let scope =
+                if self.patterns.within.is_some() { "any of the texts within the restriction" } else { "any text" };
+            finding.warn(format!("neither pattern matches in {scope}"));
+        }
+        if finding.status == Status::Holds && sides.iter().any(|side| side.dialect.flags.contains('g')) {
+            finding.warn("only the first match is compared; with the flag g, later ones may still differ".to_owned());
         }
         if self.equivalence_modes().contains(&Mode::Captures) && left.matcher.group_count == right.matcher.group_count {
             finding.warnings.extend(renamed_group(left, right));
@@ -133,6 +140,7 @@ fn combine(finding: &mut Finding) {
         }
         None => {
             let modes = join(finding.modes.iter().map(|(mode, _)| mode), " and ");
+            let modes = modes.replacen(" and ", ", ", finding.modes.len().saturating_sub(2));
             finding.settle(true, format!("the patterns behave alike in {modes} mode"));
         }
     }
@@ -223,7 +231,9 @@ impl Comparer<'_> {
     }
 
     fn match_nothing(&self) -> bool {
-        obstruction(&self.sides, Blocks::Exploring).is_none() && self.is_surely_none([Goal::Search; 2], AT_LEAST_ONE)
+        let budget = self.budget().with_work(STEPS_FOR_ANY_MATCH);
+        obstruction(&self.sides, Blocks::Exploring).is_none()
+            && matches!(self.scope.find([Goal::Search; 2], AT_LEAST_ONE, usize::MAX, budget), Ok(None))
     }
 
     /// Says so if one side's groups are the other's with some left out.

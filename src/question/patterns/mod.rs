@@ -101,8 +101,14 @@ impl Asker {
     /// A finding that records how the patterns were read.
     fn introduce_patterns(&self, patterns: &[(&str, &Pattern)]) -> Finding {
         let mut finding = Finding { host: Some(patterns[0].1.dialect.syntax), ..Finding::default() };
+        // Two long patterns are shown from near where they first differ.
+        let alike = match patterns {
+            [(_, left), (_, right)] => left.text.chars().zip(right.text.chars()).position(|(a, b)| a != b),
+            _ => None,
+        };
+        let skipped = alike.filter(|&alike| alike > MOST_SHOWN - 40).map_or(0, |alike| alike - 40);
         for (role, pattern) in patterns {
-            finding.read_as(role, shown(pattern));
+            finding.read_as(role, shown(pattern, skipped));
         }
         finding.read_as(
             "syntax",
@@ -135,7 +141,7 @@ impl Asker {
 
     pub(super) fn introduce_within(&self, finding: &mut Finding) {
         let Some(within) = &self.patterns.within else { return };
-        finding.read_as("within", format!("the texts that {} matches whole", shown(within)));
+        finding.read_as("within", format!("the texts that {} matches whole", shown(within, 0)));
         within.remarks.warnings.iter().for_each(|warning| finding.warn(warning.clone()));
         let root = &within.matcher.root;
         if matches!(root, Node::Set(_)) || within.text.chars().all(char::is_alphabetic) {
@@ -167,8 +173,11 @@ impl Asker {
     }
 }
 
-fn shown(pattern: &Pattern) -> String {
-    let text = visible(&shorten(&pattern.text, 400));
+const MOST_SHOWN: usize = 400;
+
+fn shown(pattern: &Pattern, skipped: usize) -> String {
+    let text: String = (skipped > 0).then_some('…').into_iter().chain(pattern.text.chars().skip(skipped)).collect();
+    let text = visible(&shorten(&text, MOST_SHOWN));
     if text.is_empty() || text.trim() != text { format!("`{text}`") } else { text }
 }
 

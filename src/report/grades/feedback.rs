@@ -29,7 +29,10 @@ pub(super) fn remarks(mark: &Mark, shows_edit: bool) -> Vec<String> {
     lines.extend(mark.edit.iter().filter(|_| shows_edit).map(|edit| format!("One edit mends it: {edit}.")));
     lines.extend(mark.violations.iter().map(|violation| format!("Form: {violation}.")));
     lines.extend(mark.reason.iter().map(|reason| format!("Problem: {reason}.")));
-    lines.extend(mark.warnings.iter().map(|warning| format!("Note: {warning}.")));
+    // A flag is of no use to a student.
+    let notes =
+        mark.warnings.iter().map(|warning| warning.rsplit_once(" (--").map_or(warning.as_str(), |(note, _)| note));
+    lines.extend(notes.map(|note| format!("Note: {note}.")));
     lines.iter().map(|line| visible(line)).collect()
 }
 

@@ -71,7 +71,7 @@ fn attention(assignment: &Assignment, book: &Gradebook) -> Markup {
             h2 { "For you to look at" }
             div.scroll { table {
                 @for (student, question, mark) in flags {
-                    tr { th { (visible(student)) ", " (question) } td class=(mark.status.name()) { (mark.status.label()) } td { (prose(mark.reason.as_deref().unwrap_or_default())) } }
+                    tr { th { (visible(student)) ", " (question) } td class=(mark.status.name()) { (mark.status.label()) } td { @if let Some(file) = &mark.file { code { (visible(file)) } ": " } (prose(mark.reason.as_deref().unwrap_or_default())) } }
                 }
                 @for stray in &book.strays {
                     tr { th { (visible(stray.student.as_deref().unwrap_or_default())) } td.missing { "not\u{a0}graded" } td { code { (visible(&stray.file)) } ": " (prose(&stray.reason)) } }
@@ -158,7 +158,8 @@ fn figure(group: &Group<'_>) -> Option<Markup> {
     let own = if let Op::Automaton(nfa) = answer.op() { Diagram::of(nfa).ok() } else { None };
     let is_own = own.is_some();
     let diagram = own.or_else(|| {
-        let (letters, dfa) = fingerprint.as_ref()?;
+        // An answer that is flagged may be prose, whose DFA tells nothing.
+        let (letters, dfa) = fingerprint.as_ref().filter(|_| mark.reason.is_none())?;
         Diagram::of(&dfa.to_nfa(&letters.iter().cloned().map(Label::Letter).collect::<Vec<Label>>(), |state| {
             format!("q{}", state.index())
         }))

@@ -18,8 +18,12 @@ impl Flags {
     /// The flags that are given beside a pattern.
     pub(super) fn given(letters: &str, rules: &Rules) -> Result<Flags> {
         if let Some(letter) = letters.chars().find(|&letter| !rules.flags.contains(letter)) {
-            return Err(Error::new(format!("{} is not a flag of {}", quoted(&letter.to_string()), rules.name))
-                .with_help(format!("its flags are {}", join(rules.flags.chars(), " "))));
+            return Err(Error::new(format!(
+                "{} is not a flag of {} that regeq models",
+                quoted(&letter.to_string()),
+                rules.name
+            ))
+            .with_help(format!("its flags are {}", join(rules.flags.chars(), " "))));
         }
         let flags = Flags::of(letters);
         if flags.has('u') && flags.has('v') {

@@ -94,6 +94,12 @@ impl Dialect {
         }
         let (matcher, mut remarks) = self.parse(text).map_err(|error| self.with_hint(error, text).locate(text))?;
         remarks.warnings.extend(delimiter_warning(text));
+        let is_laid_out = text.contains("\n  ") || text.contains("\n\t") || text.contains('\n') && text.contains(" # ");
+        if is_laid_out && !self.is_verbose(text) {
+            remarks
+                .warnings
+                .push("without the flag x, line breaks, indents and comments are being read as characters".to_owned());
+        }
         if text.contains('\x08') {
             remarks.warnings.push(
                 r"the pattern holds a backspace; in JSON or an ordinary string, a word boundary is written \\b"
@@ -101,6 +107,11 @@ impl Dialect {
             );
         }
         Ok(Pattern { text: text.to_owned(), dialect: self.clone(), matcher, remarks })
+    }
+
+    fn is_verbose(&self, text: &str) -> bool {
+        let sets_flag = |rest: &str| rest.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x');
+        self.flags.contains('x') || text.split("(?").skip(1).any(sets_flag)
     }
 
     fn parse(&self, text: &str) -> Result<(Matcher, Remarks)> {
@@ -154,24 +165,26 @@ impl fmt::Display for Dialect {
 /// Notices a pattern that was pasted with the syntax that surrounds it in a program.
 fn delimiter_warning(text: &str) -> Option<String> {
     let (inside, flags) = text.strip_prefix('/').and_then(|rest| rest.rsplit_once('/')).unwrap_or_default();
+    let flags = flags.strip_suffix(';').unwrap_or(flags);
     if !inside.is_empty() && flags.len() <= 6 && flags.chars().all(|c| "dgimsuvxyADU".contains(c)) {
         return Some(
             "the slashes around the pattern are being read as characters; if they only delimit it, leave them out"
                 .to_owned(),
         );
     }
-    let is_raw_string = ['"', '\''].iter().any(|&quote| {
-        text.strip_prefix('r').and_then(|rest| rest.strip_prefix(quote)).is_some_and(|rest| rest.ends_with(quote))
-    });
-    is_raw_string.then(|| "the r and the quotes around the pattern are being read as characters".to_owned())
+    let is_between = |(open, close): &(&str, &str)| text.strip_prefix(open).is_some_and(|rest| rest.ends_with(close));
+    if [("r\"", "\""), ("r'", "'"), ("r#\"", "\"#")].iter().any(is_between) {
+        return Some("the r and the quotes around the pattern are being read as characters".to_owned());
+    }
+    (is_between(&("`", "`")) && text.matches('`').count() == 2)
+        .then(|| "the backquotes around the pattern are being read as characters".to_owned())
 }
 
 impl Pattern {
     /// Records the file that the pattern came from, and any doubt about that.
     pub(crate) fn note_origin(&mut self, file: &str, doubt: Option<String>) {
         let lines = self.text.lines().count();
-        let is_verbose = self.dialect.flags.contains('x')
-            || self.text.split_once(')').is_some_and(|(flags, _)| flags.starts_with("(?") && flags.contains('x'));
+        let is_verbose = self.dialect.is_verbose(&self.text);
         self.remarks.warnings.extend(
             doubt.into_iter().chain(self.text.is_empty().then(|| format!("{file} is empty, and so is the pattern"))),
         );

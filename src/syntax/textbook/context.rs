@@ -13,10 +13,6 @@ pub(super) fn settle(
     is_claim: bool,
     notes: &mut Notes,
 ) -> Result<()> {
-    if is_claim && tokens.last().is_some_and(|last| matches!(&text[last.span.clone()], "." | ",")) {
-        notes.warn("the punctuation at the end of the claim was ignored");
-        tokens.pop();
-    }
     let plus = if notation.alternative == Some(Alternative::PlusRepeats) { Some(Plus::Repeat) } else { notation.plus };
     if let Some(plus) = plus {
         let meaning = if plus == Plus::Union { Kind::Union } else { Kind::Postfix(Postfix::Plus) };
@@ -27,14 +23,6 @@ pub(super) fn settle(
         settle_letter_unions(tokens, is_claim, notes)?;
     }
     tokens.split_mut(is_relation).try_for_each(settle_pluses)?;
-    let runs_on = |pair: &[Token]| {
-        pair[0].kind.ends_operand()
-            && pair[1].kind.starts_operand()
-            && text[pair[0].span.end..pair[1].span.start].contains('\n')
-    };
-    if text.contains('\n') && tokens.windows(2).any(runs_on) {
-        notes.warn("a line break between two expressions was read as concatenation");
-    }
     if tokens.iter().any(|token| matches!(token.kind, Kind::Open(Bracket::Square | Bracket::Curly))) {
         check_square_brackets(tokens)?;
         check_counts(tokens, text, notation, notes)?;

@@ -3,8 +3,11 @@
 //! Reading takes three passes: `scanner` finds tokens, `context` settles the ones whose meaning
 //! depends on their neighbours, and `parser` builds the tree.
 
+mod breaks;
 mod context;
 mod latex;
+mod layout;
+mod page;
 mod parser;
 mod scanner;
 mod scripts;
@@ -22,6 +25,7 @@ use crate::error::{Error, Result, Span};
 use crate::expr::Expr;
 use crate::limits::EXPRESSION_BYTES;
 use crate::text::quoted;
+pub(crate) use page::Page;
 pub(crate) use spellings::lowered_digit;
 use token::{Kind, Token};
 
@@ -91,6 +95,8 @@ pub(crate) struct Notation {
     /// The names that a spec defines.
     pub(crate) defined: Option<Arc<HashSet<String>>>,
     pub(crate) alternative: Option<Alternative>,
+    /// The text is known to be LaTeX, though it may not show it.
+    pub(crate) is_latex: bool,
 }
 
 /// What reading a text turned up besides its meaning.

@@ -14,7 +14,9 @@ pub(super) struct Scanner<'a> {
     pub(super) latex: Latex,
     pub(super) tokens: Vec<Token>,
     pub(super) notes: Notes,
-    is_claim: bool,
+    /// Where rows, columns and formulas end.
+    pub(super) breaks: Vec<usize>,
+    pub(super) is_claim: bool,
     /// Whether nothing is declared or defined that could give a character another meaning.
     is_plain: bool,
     /// Where the current token starts.
@@ -28,8 +30,18 @@ pub(super) fn scan<'a>(text: &'a str, notation: &'a Notation, is_claim: bool) ->
         && notation.defined.is_none()
         && notation.alternative.is_none()
         && notation.variables.is_empty();
-    let mut scanner =
-        Scanner { text, notation, latex, tokens, notes: Notes::default(), is_claim, is_plain, start: 0, position: 0 };
+    let mut scanner = Scanner {
+        text,
+        notation,
+        latex,
+        tokens,
+        notes: Notes::default(),
+        breaks: Vec::new(),
+        is_claim,
+        is_plain,
+        start: 0,
+        position: 0,
+    };
     while let Some(c) = scanner.peek() {
         scanner.start = scanner.position;
         if let Some(kind) = scanner.token(c)? {
@@ -37,6 +49,7 @@ pub(super) fn scan<'a>(text: &'a str, notation: &'a Notation, is_claim: bool) ->
         }
     }
     scanner.check_fonts_closed()?;
+    super::breaks::review(&mut scanner)?;
     Ok((scanner.tokens, scanner.notes))
 }
 
@@ -85,6 +98,7 @@ impl<'a> Scanner<'a> {
             return Ok(Some(kind));
         }
         if spellings::is_space(c) {
+            self.breaks.extend((c == '\n').then_some(self.position));
             self.position += c.len_utf8();
             return Ok(None);
         }

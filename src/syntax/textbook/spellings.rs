@@ -79,6 +79,7 @@ pub(super) fn command(name: &str) -> Option<char> {
         "subset" => '⊂',
         "supset" => '⊃',
         "ldots" | "cdots" | "dots" => '…',
+        "Rightarrow" | "Longrightarrow" | "implies" | "Leftrightarrow" | "iff" => '⇒',
         "alpha" => 'α',
         "beta" => 'β',
         "gamma" => 'γ',
@@ -87,10 +88,11 @@ pub(super) fn command(name: &str) -> Option<char> {
     })
 }
 
-/// Commands that print only space, or only size the next bracket.
+/// Commands without an argument that print nothing, size the next bracket or switch the font.
 pub(super) fn is_spacing_command(name: &str) -> bool {
     let size = name.strip_suffix(['l', 'r', 'm']).unwrap_or(name);
-    matches!(name, "left" | "right" | "middle" | "quad" | "qquad" | "displaystyle" | "nonumber" | "notag")
+    matches!(name, "left" | "right" | "middle" | "displaystyle" | "nonumber" | "notag" | "qedhere" | "item")
+        || matches!(name, "tt" | "rm" | "bf" | "it" | "sf")
         || matches!(size, "big" | "Big" | "bigg" | "Bigg")
 }
 
@@ -135,6 +137,9 @@ pub(super) fn help_for(c: char) -> Option<&'static str> {
         '"' | '“' | '”' => "a word needs no quotes, and a token takes single ones, as in 'gum'",
         '⊈' | '⊉' | '⊄' | '⊅' => "claim the inclusion instead: if it fails, you get a word that shows it",
         '$' => "write ε for the empty word, or '$' for the letter; for a pattern from a program, see --syntax",
+        '⇒' | '⟹' | '⇔' | '⟺' => {
+            "a claim cannot have a condition; check the conclusion with a solution of the premise put in"
+        }
         '/' => PATTERN_HELP,
         _ => return None,
     })

@@ -53,6 +53,13 @@ pub(super) enum Postfix {
     Complement,
 }
 
+impl Token {
+    /// Whether it may end a sentence, though it has a meaning in an expression too.
+    pub(super) fn is_punctuation(&self, text: &str) -> bool {
+        matches!(&text[self.span.clone()], "." | ",")
+    }
+}
+
 impl Kind {
     fn is_operand(&self) -> bool {
         matches!(

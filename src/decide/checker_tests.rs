@@ -1,0 +1,81 @@
+//! What a checker builds and runs beside its verdicts, and the budgets that it passes on.
+
+use std::time::Duration;
+
+use super::{Checker, Verdict, closed_subsets};
+use crate::alphabet::Word;
+use crate::automaton::{DenseDfa, Simulation, StateId};
+use crate::budget::{Budget, Limit};
+use crate::expr::Expr;
+use crate::support::oracle::{LETTERS, Tree};
+use crate::support::random::{below, check};
+use crate::support::trees::{checker, expr, machine, nfa};
+
+/// Each word of up to four letters, and the state that it leads to.
+fn runs(dfa: &DenseDfa) -> Vec<(String, StateId)> {
+    let mut runs = vec![(String::new(), StateId(0))];
+    for at in 0..40 {
+        let (word, state) = runs[at].clone();
+        runs.extend(LETTERS.iter().zip(dfa.row(state)).map(|(letter, &target)| (format!("{word}{letter}"), target)));
+    }
+    runs
+}
+
+#[test]
+fn the_minimal_dfa_and_the_words_accepted_are_the_oracles() {
+    fn property(tree: Tree) {
+        let (table, language) = (tree.table(), expr(&tree));
+        let partition = checker().partition(&[&language, &Expr::word("abc")]).unwrap();
+        let dfa = checker().minimal_dfa(&language, &partition).unwrap();
+        assert_eq!(dfa.state_count(), table.rows.len());
+        let (words, states): (Vec<String>, Vec<StateId>) = runs(&dfa).into_iter().unzip();
+        let expected: Vec<bool> = words.iter().map(|word| table.accepts(word)).collect();
+        assert_eq!(states.iter().map(|state| dfa.accepting[state.index()]).collect::<Vec<bool>>(), expected);
+        let words: Vec<Word> = words.iter().map(|word| word.as_str().into()).collect();
+        assert_eq!(checker().accepts_each(&language, &words).unwrap(), expected);
+    }
+    check(150, property as fn(Tree));
+}
+
+#[test]
+fn long_words_are_run_on_the_lazy_automaton() {
+    let language: Expr = "Σ*((a+b)* ∩ ~(b*))⁺".parse().unwrap();
+    let words = ["ab".repeat(2000), "b".repeat(4000)].map(|word| Word::from(word.as_str()));
+    assert_eq!(Checker::new().memory_mib(8).accepts_each(&language, &words).unwrap(), [true, false]);
+}
+
+#[test]
+fn each_closed_subset_is_what_its_words_reach() {
+    fn property(seed: u64) {
+        let mut generator = quickcheck::Gen::from_size_and_seed(10, seed);
+        let nfa = nfa(&machine(5, &mut |bound| below(bound, &mut generator)));
+        let partition = checker().partition(&[&Expr::word("abc")]).unwrap();
+        let mut simulation = Simulation::new(&nfa);
+        simulation.enter(nfa.starts());
+        let starts = [simulation.states().to_vec()];
+        let (dfa, sets) = closed_subsets(&nfa, &starts, &partition, Budget::default().meter()).unwrap();
+        for (word, state) in runs(&dfa) {
+            simulation.restart(nfa.starts());
+            word.chars().for_each(|letter| simulation.read(&letter.into()));
+            let mut reached = simulation.states().to_vec();
+            reached.sort();
+            assert_eq!((&sets[state.index()], dfa.accepting[state.index()]), (&reached, simulation.accepts()));
+        }
+    }
+    check(100, property as fn(u64));
+}
+
+#[test]
+fn settings_are_passed_on() {
+    let long = Expr::letter('a').power(100_000);
+    let stops = |checker: Checker, limit: Limit| assert_eq!(checker.empty(&long).unwrap(), Verdict::Unknown(limit));
+    let small = checker().memory_mib(1);
+    stops(checker().timeout(Duration::ZERO), Limit::Time);
+    stops(checker().with_work(10), Limit::Work);
+    stops(small.started(), Limit::Memory);
+    stops(small.without_alphabet(), Limit::Memory);
+    stops(Checker::with_settings(None, small.budget), Limit::Memory);
+    let foreign = Expr::letter('z');
+    assert!(small.without_alphabet().empty(&foreign).is_ok());
+    assert!(Checker::with_settings(small.alphabet.clone(), small.budget).empty(&foreign).is_err());
+}

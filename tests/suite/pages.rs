@@ -1,0 +1,90 @@
+//! Claims among the things that stand around them on a page.
+
+use serde_json::json as value;
+
+use crate::support::command::{Folder, assert_contains, json};
+
+#[test]
+fn layout_and_remarks_are_no_part_of_a_claim() {
+    for (claim, verdict, warning) in [
+        (r"(aa)^* &\supseteq a^* & \text{(by induction)}", "fails", "remark"),
+        (r"R^* \neq R^*R^* \quad \text{in general}", "fails", "remark"),
+        (r"a^* = a^{*}a^*, \qquad (\text{denesting}).", "holds", "remark"),
+        (r"a^* &= a^*a^* && \text{sliding} \\[2pt] &= (a^*)^* \text{ by (3)}", "holds", "remark"),
+        (r"a^* ={}& a^*a^*, \label{eq:1} \\ \subseteq{}& \Sigma{}^* \tag*{$\ast$}; % done", "holds", ""),
+        (r"a^* &= \epsilon \\ &\quad{}+ aa^* \qedhere", "holds", ""),
+        (r"\text{ab} \hspace{1em} = \textcolor{red}{a}{\tt b}", "holds", ""),
+        (r"(a+\epsilon) & a = a", "holds", ""),
+        (r"\epsilon {} = \emptyset", "holds", "{} was read as ∅"),
+        (r"ab &= a \\ &\quad b", "holds", "concatenation"),
+        ("a* = a** (9.15)", "fails", "`(9.15)` was read as part"),
+        ("(a) a* = a**", "fails", "`(a)` was read as part"),
+        ("1(0) = (10)", "holds", ""),
+        (r"r(s \cap t) = rs \cap rt", "holds", "--vars rst"),
+    ] {
+        let found = json(&["prove", claim]);
+        assert_eq!(found["verdict"], verdict, "{claim}: {found}");
+        assert_eq!(warning.is_empty(), found["warnings"] == value!([]), "{claim}: {found}");
+        assert_contains(&found["warnings"], warning);
+    }
+}
+
+#[test]
+fn two_claims_are_never_read_as_one() {
+    for (claim, cause) in [
+        (r"a^* &= (aa)^* \\ (a+\epsilon) &= a^*", "another claim"),
+        (r"a &= a. \\ b &= b", "another claim"),
+        (r"a &= a & b &= b", "another claim"),
+        (r"a = a, \qquad b = b", "another claim"),
+        ("$a = a$ $b = b$", "another claim"),
+        ("a = a\nb = b", "another claim"),
+        ("aa* = a+\nb = b", "another claim"),
+        (r"a = a \quad\text{and}\quad b = c", "`and` are no part"),
+        (r"a = a \text{ only if } b", "are no part"),
+        (r"P \leq Q \Rightarrow P^* \leq Q^*", "cannot have a condition"),
+    ] {
+        assert_contains(Folder::new().error(&["prove", claim]), cause);
+    }
+}
+
+/// The line, the reading and the verdict of each claim.
+fn checked(name: &str, page: &str) -> Vec<String> {
+    let found = Folder::new().with(name, page).json(&["check", name]);
+    let checks = found["checks"].as_array().unwrap().iter();
+    checks.map(|check| format!("{} {} {}", check["line"], check["name"], check["verdict"]).replace('"', "")).collect()
+}
+
+#[test]
+fn a_page_of_latex_is_checked_formula_by_formula() {
+    let page = r"For any $P$, at 5\% or \$1, we have $P^{*}P^* = P^*$. % not $a = b$
+\begin{align*}
+  % first \\ comes
+  (a+b)^* &= (a^*b^*)^* && \text{(denesting)} \\[4pt]
+          &= \epsilon + (a+b) \\
+          &\quad (a+b)^*, \label{x} \\
+  PQ &= QP. \\
+  a~b &= b \\
+\end{align*}
+\[ \begin{aligned} a &\subseteq a^* \\ b &\subseteq \mystar{b} \\ \end{aligned} \]";
+    assert_eq!(
+        checked("notes.tex", page),
+        [
+            "1 P*P* = P* holds",
+            "4 (a + b)* = (a*b*)* = ε + (a + b)(a + b)* holds",
+            "7 PQ = QP fails",
+            "8 a~b &= b error",
+            "10 a ⊆ a* holds",
+            r"10 b &\\subseteq \\mystar{b} \\\\ \\end{aligned} error",
+        ]
+    );
+}
+
+#[test]
+fn a_page_of_text_is_checked_line_by_line() {
+    let numbered = "# Exercises\n(a) a*a = aa*  (9.1)\n\n(b) (a+b)*\n  = a*b*  (9.2)\n";
+    assert_eq!(checked("a.txt", numbered), ["2 a*a = aa* holds", "4 (a + b)* = a*b* fails"]);
+    assert_eq!(checked("a.txt", "(a) b = ab\nb = b\nb*"), ["1 ab = ab holds", "2 b = b holds", "3 b* error"]);
+    assert_eq!(checked("a.txt", r#"Spec(checks: [Empty(language: "∅")])"#), ["1 ∅ is empty holds"]);
+    assert_eq!(checked("a.md", "a = b\nSo $a = a$."), ["1 a = b fails", "2 a = a holds"]);
+    assert_contains(Folder::new().with("a.txt", "a = a").error(&["prove", "a.txt"]), "regeq check");
+}
