@@ -33,6 +33,7 @@ fn spellings_read_as_their_authors_mean() {
         (r"'+'\+'gum'", "'+''+''gum'"),
         ("[(a+b)c]*", "((a + b)c)*"),
         ("L(a*b)", "a*b"),
+        (r"~'\tab' + 'x&=y'", r"~'\tab' + 'x&=y'"),
         ("(𝑎\u{a0}＋ 𝜀)\u{200b}", "a + ε"),
         (r"$\left(\mathtt{0} \cup \mathtt{1}\right)^{*}\,\{0,1\}\Sigma$", "(0 + 1)*(0 + 1)Σ"),
     ];

@@ -19,6 +19,10 @@ fn layout_and_remarks_are_no_part_of_a_claim() {
         (r"ab &= a \\ &\quad b", "holds", "concatenation"),
         ("a* = a** (9.15)", "fails", "`(9.15)` was read as part"),
         ("(a) a* = a**", "fails", "`(a)` was read as part"),
+        (r"a^* &{}={} b", "fails", ""),
+        (r"a^* &\neq a^*a^* && (1)", "fails", "remark `(1)`"),
+        (r"a + b &\stackrel{(2)}{=} b + {} \\ &\quad a", "holds", ""),
+        ("a* = a** (idempotence)", "fails", "`idempotence` was read as letters"),
         ("1(0) = (10)", "holds", ""),
         (r"r(s \cap t) = rs \cap rt", "holds", "--vars rst"),
     ] {
@@ -41,6 +45,7 @@ fn two_claims_are_never_read_as_one() {
         ("aa* = a+\nb = b", "another claim"),
         (r"a = a \quad\text{and}\quad b = c", "`and` are no part"),
         (r"a = a \text{ only if } b", "are no part"),
+        ("a* 6= b*", "pasted from a PDF"),
         (r"P \leq Q \Rightarrow P^* \leq Q^*", "cannot have a condition"),
     ] {
         assert_contains(Folder::new().error(&["prove", claim]), cause);
@@ -81,10 +86,25 @@ fn a_page_of_latex_is_checked_formula_by_formula() {
 
 #[test]
 fn a_page_of_text_is_checked_line_by_line() {
-    let numbered = "# Exercises\n(a) a*a = aa*  (9.1)\n\n(b) (a+b)*\n  = a*b*  (9.2)\n";
+    let numbered = "Exercise 3.\n(a) a*a = aa*  (9.1)\n\n(b) (a+b)*\n  = a*b*  (9.2)\n";
     assert_eq!(checked("a.txt", numbered), ["2 a*a = aa* holds", "4 (a + b)* = a*b* fails"]);
     assert_eq!(checked("a.txt", "(a) b = ab\nb = b\nb*"), ["1 ab = ab holds", "2 b = b holds", "3 b* error"]);
     assert_eq!(checked("a.txt", r#"Spec(checks: [Empty(language: "∅")])"#), ["1 ∅ is empty holds"]);
     assert_eq!(checked("a.md", "a = b\nSo $a = a$."), ["1 a = b fails", "2 a = a holds"]);
     assert_contains(Folder::new().with("a.txt", "a = a").error(&["prove", "a.txt"]), "regeq check");
+}
+
+#[test]
+fn no_relation_in_the_text_is_passed_over() {
+    let page = r"\usepackage[margin=1in]{geometry} \begin{document}
+\begin{verbatim} x = a$ \end{verbatim} \verb|$| \begin{enumerate}[label=(a)] $a = b$
+\begin{alignat*}{2} a &= a \end{alignat*}
+$PP$ & = & $P$ \\
+$a \nsubseteq b$
+It costs $5.
+
+Clearly $a = b$.";
+    let verdicts: Vec<String> =
+        checked("a.tex", page).iter().map(|check| check.rsplit(' ').next().unwrap().into()).collect();
+    assert_eq!(verdicts, ["fails", "holds", "fails", "error", "fails"]);
 }

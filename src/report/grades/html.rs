@@ -71,7 +71,7 @@ fn attention(assignment: &Assignment, book: &Gradebook) -> Markup {
             h2 { "For you to look at" }
             div.scroll { table {
                 @for (student, question, mark) in flags {
-                    tr { th { (visible(student)) ", " (question) } td class=(mark.status.name()) { (mark.status.label()) } td { @if let Some(file) = &mark.file { code { (visible(file)) } ": " } (prose(mark.reason.as_deref().unwrap_or_default())) } }
+                    tr { th { (visible(student)) ",\u{a0}" (question) } td class=(mark.status.name()) { (mark.status.label()) } td { @if let Some(file) = &mark.file { code { (visible(file)) } ": " } (prose(mark.reason.as_deref().unwrap_or_default())) } }
                 }
                 @for stray in &book.strays {
                     tr { th { (visible(stray.student.as_deref().unwrap_or_default())) } td.missing { "not\u{a0}graded" } td { code { (visible(&stray.file)) } ": " (prose(&stray.reason)) } }

@@ -4,6 +4,7 @@ use super::layout::symbol_at;
 use super::scanner::Scanner;
 use super::token::{Bracket, Kind};
 use super::{Notation, PATTERN_HELP, spellings};
+use crate::alphabet::read_quoted;
 use crate::error::{Result, Span};
 use crate::syntax::Relation;
 
@@ -21,7 +22,8 @@ pub(super) struct Latex {
 
 impl Latex {
     pub(super) fn detect(text: &str, notation: &Notation) -> Latex {
-        let text = text.trim();
+        let unquoted = text.contains('\'').then(|| without_quoted(text));
+        let text = unquoted.as_deref().unwrap_or(text).trim();
         let has_commands = text
             .as_bytes()
             .windows(3)
@@ -30,9 +32,11 @@ impl Latex {
             text.starts_with('$') && text.matches('$').count().is_multiple_of(2) && !notation.declares('$');
         let is_relation = |text: &str| matches!(symbol_at(text.trim_start_matches(' ')), Some(Kind::Relation(_)));
         let is_column = |(at, _): (usize, &str)| {
-            is_relation(&text[at + 1..]) || text[..at].trim_end_matches([' ', '{', '}']).ends_with('=')
+            is_relation(text[at + 1..].strip_prefix("{}").unwrap_or(&text[at + 1..]))
+                || text[..at].trim_end_matches([' ', '{', '}']).ends_with('=')
         };
-        let has_columns = !notation.declares('&') && text.match_indices('&').any(is_column);
+        let has_columns = text.contains('&') && !notation.declares('&') && text.match_indices('&').any(is_column)
+            || text.contains('{') && text.find("{}={}").is_some_and(|at| at > 0);
         let is_aligned = has_columns
             || [r"\\ =", "\\\\\n"].iter().any(|line_end| text.contains(line_end)) && !notation.declares('\\');
         let is_delimited = [('(', r"\(", r"\)"), ('[', r"\[", r"\]")]
@@ -41,12 +45,22 @@ impl Latex {
         Latex {
             is_latex: notation.is_latex || has_commands || has_dollars || is_delimited || is_aligned,
             has_commands,
-            has_dollars,
+            has_dollars: has_dollars || notation.is_latex,
             has_columns: has_columns || notation.is_latex,
             is_delimited,
             braces: Vec::new(),
         }
     }
+}
+
+/// What is in quotes is a letter, however much it looks like LaTeX.
+fn without_quoted(mut text: &str) -> String {
+    let mut kept = String::new();
+    while let Some((at, Ok((_, length)))) = text.find('\'').map(|at| (at, read_quoted(&text[at..]))) {
+        kept += &text[..=at];
+        text = &text[at + length..];
+    }
+    kept + text
 }
 
 impl Scanner<'_> {
@@ -96,9 +110,6 @@ impl Scanner<'_> {
         }
         match name {
             "overline" | "bar" => Ok(Some(Kind::Overline)),
-            "stackrel" | "overset" if self.eat("{?}{=}") || self.eat(r"{?}{\equiv}") => {
-                Ok(Some(Kind::Relation(Relation::Equal)))
-            }
             "not" if self.eat("=") || self.eat(r"\equiv") => Ok(Some(Kind::Relation(Relation::NotEqual))),
             "not" | "nsubseteq" | "nsupseteq" => self.character('⊈').map(Some),
             _ if self.is_layout_command(name)? => Ok(None),

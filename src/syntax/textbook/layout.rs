@@ -9,12 +9,24 @@ use crate::text::quoted;
 /// Commands that leave a gap, at which one formula may end and something else begin.
 const GAPS: [&str; 4] = ["quad", "qquad", "hfill", "hspace"];
 /// Commands whose argument is no part of the formula.
-const UNPRINTED: [&str; 8] = ["label", "tag", "hspace", "vspace", "phantom", "hphantom", "color", "textcolor"];
+const UNPRINTED: [&str; 10] =
+    ["label", "tag", "eqref", "intertext", "hspace", "vspace", "phantom", "hphantom", "color", "textcolor"];
 /// Looking further for each unclosed brace would take quadratic time.
 const LONGEST_ARGUMENT: usize = 400;
 const PROSE: [&str; 6] = ["text", "textrm", "textit", "textnormal", "mbox", "emph"];
-pub(super) const ENVIRONMENTS: [&str; 9] =
-    ["align", "aligned", "flalign", "equation", "eqnarray", "gather", "split", "multline", "displaymath"];
+const ENVIRONMENTS: [&str; 10] =
+    ["align", "aligned", "flalign", "equation", "eqnarray", "gather", "gathered", "split", "multline", "displaymath"];
+/// Environments that are told their columns first.
+const TABLES: [&str; 3] = ["alignat", "alignedat", "array"];
+
+/// The environment for formulas that `text` names, as after `\begin`, and what follows that and its columns.
+pub(super) fn environment_at(text: &str) -> Option<(&str, &str)> {
+    let (name, rest) = argument_at(text)?;
+    match name.trim_end_matches('*') {
+        kind if TABLES.contains(&kind) => Some((name, argument_at(rest).map_or(rest, |(_, rest)| rest))),
+        kind => ENVIRONMENTS.contains(&kind).then_some((name, rest)),
+    }
+}
 
 /// The name of the command that `text` starts with, and what follows it.
 pub(super) fn command_at(text: &str) -> Option<(&str, &str)> {
@@ -58,6 +70,10 @@ pub(super) fn after_blanks(mut text: &str) -> &str {
     }
 }
 
+fn is_relation_argument(text: &str) -> bool {
+    argument_at(text).is_some_and(|(inside, _)| matches!(symbol_at(inside), Some(Kind::Relation(_))))
+}
+
 fn is_row_end(text: &str) -> bool {
     text.is_empty() || [r"\\", r"\end", r"\]", r"\)", "$", "%"].iter().any(|end| text.starts_with(end))
 }
@@ -69,9 +85,15 @@ fn is_prose(text: &str) -> bool {
     !has_operator && words().any(|word| word.len() > 1) && (text.contains(' ') || text.starts_with(['(', '[']))
 }
 
-/// The words of the remark that `text` starts with, perhaps in brackets, and what follows it.
+/// The words of the remark that `text` starts with, perhaps in brackets, or an equation's number; and what follows it.
 fn remark_at(text: &str) -> Option<(&str, &str)> {
     let bracketed = text.strip_prefix(['(', '[']);
+    let numbered = text.strip_prefix('(').filter(|rest| rest.starts_with(|c: char| ('1'..='9').contains(&c)));
+    if let Some(rest) =
+        numbered.and_then(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').strip_prefix(')'))
+    {
+        return is_row_end(after_blanks(rest)).then(|| (&text[..text.len() - rest.len()], rest));
+    }
     let (name, rest) = command_at(bracketed.unwrap_or(text))?;
     let (words, rest) = argument_at(rest).filter(|_| PROSE.contains(&name))?;
     Some((words, if bracketed.is_some() { rest.strip_prefix([')', ']'])? } else { rest }))
@@ -123,13 +145,11 @@ impl Scanner<'_> {
             || remark_at(rest).is_some_and(|(words, _)| is_prose(words))
     }
 
-    /// `={}&`, `&{}+` and `\cup{}` are idioms for spacing.
+    /// Among columns, and in `\cup{}`, an empty group is there for the spacing.
     fn is_empty_group(&self) -> bool {
-        let Some(after) = self.rest().strip_prefix('}') else { return false };
-        let before = self.text[..self.start].trim_end_matches(' ');
-        let ends_command = self.text[..self.start].trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
-        let is_at_column = after.trim_start().starts_with('&') || before.ends_with('&') || before.ends_with("quad");
-        ends_command || self.latex.has_columns && is_at_column
+        let follows_command =
+            || self.text[..self.start].trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
+        self.rest().starts_with('}') && (self.latex.has_columns || follows_command())
     }
 
     /// Passes over a wide space, and the remark that may follow it.
@@ -183,10 +203,15 @@ impl Scanner<'_> {
                 self.open_font();
             }
         } else if matches!(name, "begin" | "end") {
-            let Some((environment, rest)) = argument_at(self.rest()) else { return Ok(false) };
+            let Some((_, rest)) = environment_at(self.rest()) else { return Ok(false) };
             self.skip_to(rest);
             self.mark_break();
-            return Ok(ENVIRONMENTS.contains(&environment.trim_end_matches('*')));
+        } else if matches!(name, "stackrel" | "overset") {
+            let Some((_, rest)) = argument_at(self.rest()).filter(|(_, rest)| is_relation_argument(rest)) else {
+                return Ok(false);
+            };
+            self.skip_to(rest);
+            self.open_font();
         } else if spellings::is_font_command(name) {
             self.open_font();
         } else {

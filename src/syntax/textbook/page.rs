@@ -1,6 +1,6 @@
 //! Finds the claims on a page: the formulas of a LaTeX or Markdown text, or else its lines.
 
-use super::layout::{ENVIRONMENTS, after_blanks, after_row_spacing, argument_at, command_at, symbol_at};
+use super::layout::{after_blanks, after_row_spacing, argument_at, command_at, environment_at, symbol_at};
 use super::token::Kind;
 use crate::error::{Span, span_of};
 
@@ -9,54 +9,91 @@ pub(crate) struct Page {
     pub(crate) is_latex: bool,
 }
 
+/// A stretch of a page that is not prose.
+enum Part<'a> {
+    Displayed(&'a str),
+    Inline(&'a str),
+    /// A comment, a preamble, code or a picture.
+    Ignored(&'a str),
+}
+
 impl Page {
     pub(crate) fn of(text: &str) -> Page {
-        let mut formulas = formulas(text);
-        if formulas.is_empty() && text.contains(r"\\") {
-            formulas.push((text, true));
+        let mut parts = parts(text);
+        let has_formulas = |parts: &[Part<'_>]| parts.iter().any(|part| !matches!(part, Part::Ignored(_)));
+        if !has_formulas(&parts) && text.contains(r"\\") {
+            parts = vec![Part::Displayed(text)];
         }
         let lines = text.lines().map(str::trim).filter(|line| !line.starts_with("# ") && !line.starts_with('%'));
-        if formulas.is_empty() {
-            return Page { claims: without_numbers(claims_in(lines, text), text), is_latex: false };
+        if !has_formulas(&parts) {
+            let mut claims = claims_in(lines, text);
+            let is_heading = |line: &str| !has_relation(line) && !line.contains(['*', '∗', '+', '|', '∪']);
+            claims.retain(|claim| !is_heading(&text[claim.clone()]));
+            return Page { claims: without_numbers(claims, text), is_latex: false };
         }
-        // Outside a LaTeX document, where `=` also sets options, a bare line may be a claim too.
-        let spans: Vec<Span> = formulas.iter().map(|(formula, _)| span_of(formula, text)).collect();
-        let is_bare = |line: &Span| {
-            spans.get(spans.partition_point(|span| span.end < line.start)).is_none_or(|span| span.start > line.end)
-        };
-        let is_document = text.contains(r"\documentclass") || text.contains(r"\begin{tikzpicture}");
-        let bare = lines.filter(|line| !is_document && has_relation(line)).map(|line| span_of(line, text));
-        let mut claims: Vec<Span> = bare.filter(is_bare).collect();
-        // A formula within a sentence is often just a name.
-        let stated = formulas.into_iter().filter(|(formula, is_displayed)| *is_displayed || has_relation(formula));
-        claims.extend(stated.flat_map(|(formula, _)| claims_in(rows(formula), text)));
+        // A relation outside the formulas is not passed over: its whole line is taken for a claim.
+        let span = |(Part::Displayed(part) | Part::Inline(part) | Part::Ignored(part)): &Part<'_>| span_of(part, text);
+        let covered: Vec<Span> = parts.iter().map(span).collect();
+        let has_stray = |line: &&str| relations(line).any(|at| !is_among(span_of(line, text).start + at, &covered));
+        let whole_lines: Vec<Span> = lines.filter(has_stray).map(|line| span_of(line, text)).collect();
+        let mut claims = whole_lines.clone();
+        for part in parts.iter().filter(|part| !is_among(span(part).start, &whole_lines)) {
+            match *part {
+                // A formula within a sentence is often just a name.
+                Part::Inline(formula) if !has_relation(formula) => {}
+                Part::Inline(formula) | Part::Displayed(formula) => claims.extend(claims_in(rows(formula), text)),
+                Part::Ignored(_) => {}
+            }
+        }
         claims.sort_by_key(|claim| claim.start);
         Page { claims, is_latex: true }
     }
 }
 
-/// Each formula, and whether it is displayed. One that is never closed runs to the end.
-fn formulas(mut text: &str) -> Vec<(&str, bool)> {
-    let mut found = Vec::new();
-    while let Some(at) = text.find(['\\', '$', '%']) {
-        let here = &text[at..];
-        let environment = command_at(here).filter(|(name, _)| *name == "begin").and_then(|(_, rest)| argument_at(rest));
-        let delimited = [("$$", "$$", true), (r"\[", r"\]", true), ("$", "$", false), (r"\(", r"\)", false)]
-            .into_iter()
-            .find_map(|(open, close, is_displayed)| Some((here.strip_prefix(open)?, close.to_owned(), is_displayed)));
-        let is_formula = |(name, _): &(&str, &str)| ENVIRONMENTS.contains(&name.trim_end_matches('*'));
-        let environment = environment.filter(is_formula).map(|(name, rest)| (rest, format!(r"\end{{{name}}}"), true));
-        text = if let Some((rest, close, is_displayed)) = delimited.or(environment) {
-            let (formula, rest) = rest.split_once(&close).unwrap_or((rest, &rest[rest.len()..]));
-            found.push((formula, is_displayed));
-            rest
-        } else if here.starts_with('%') {
-            here.split_once('\n').map_or("", |(_, rest)| rest)
-        } else {
-            here[1..].strip_prefix(['\\', '$', '%']).unwrap_or(&here[1..])
-        };
+fn is_among(offset: usize, spans: &[Span]) -> bool {
+    spans.get(spans.partition_point(|span| span.end <= offset)).is_some_and(|span| span.start <= offset)
+}
+
+fn parts(page: &str) -> Vec<Part<'_>> {
+    let (preamble, mut text) = page.split_at(page.find(r"\begin{document}").unwrap_or(0));
+    let mut found = vec![Part::Ignored(preamble)];
+    while let Some(at) = text.find(['\\', '$', '%', '`']) {
+        let (part, rest) = part_at(&text[at..]).unzip();
+        found.extend(part);
+        let escaped = text[at..].strip_prefix('\\').and_then(|rest| rest.strip_prefix(['\\', '$', '%']));
+        text = rest.or(escaped).unwrap_or(&text[at + 1..]);
     }
     found
+}
+
+/// The part that `text` starts with, and what follows it. One that is never closed runs to the end.
+fn part_at<'a>(text: &'a str) -> Option<(Part<'a>, &'a str)> {
+    let until = |kind: fn(&'a str) -> Part<'a>, inside: &'a str, close: &str| {
+        let (inside, rest) = inside.split_once(close).unwrap_or((inside, &inside[inside.len()..]));
+        Some((kind(inside), rest))
+    };
+    match command_at(text) {
+        Some(("begin", rest)) => match (environment_at(rest), argument_at(rest)?) {
+            (Some((name, inside)), _) => until(Part::Displayed, inside, &format!(r"\end{{{name}}}")),
+            (_, (name @ ("verbatim" | "lstlisting" | "tikzpicture"), inside)) => {
+                until(Part::Ignored, inside, &format!(r"\end{{{name}}}"))
+            }
+            (_, (_, rest)) => until(Part::Ignored, rest.strip_prefix('[')?, "]"),
+        },
+        Some(("verb", rest)) => until(Part::Ignored, rest.get(1..)?, rest.get(..1)?),
+        Some(("includegraphics", rest)) => until(Part::Ignored, rest.strip_prefix('[')?, "]"),
+        Some(("", rest)) if rest.starts_with('[') => until(Part::Displayed, &rest[1..], r"\]"),
+        Some(("", rest)) if rest.starts_with('(') => until(Part::Inline, &rest[1..], r"\)"),
+        Some(_) => None,
+        None if text.starts_with('%') => until(Part::Ignored, text, "\n"),
+        None if text.starts_with("$$") => until(Part::Displayed, &text[2..], "$$"),
+        None if text.starts_with('$') => {
+            // One that its paragraph does not close is a price.
+            let (formula, rest) = text[1..].split_once('$').filter(|(formula, _)| !formula.contains("\n\n"))?;
+            Some((Part::Inline(formula), rest))
+        }
+        None => text.strip_prefix("`$`").map(|rest| (Part::Ignored(&text[..3]), rest)),
+    }
 }
 
 /// The rows of a formula, without the comments and the spacing that they start with.
@@ -76,9 +113,17 @@ fn rows(formula: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// The offsets of the relations, among them those that will be refused.
+fn relations(text: &str) -> impl Iterator<Item = usize> {
+    let is_relation = |text: &str| match command_at(text) {
+        Some(("subset" | "supset" | "nsubseteq" | "nsupseteq" | "approx" | "cong" | "simeq", _)) => true,
+        _ => text.starts_with(['⊂', '⊃', '⊈', '⊉', '≈', '≅']) || matches!(symbol_at(text), Some(Kind::Relation(_))),
+    };
+    text.char_indices().map(|(at, _)| at).filter(move |&at| is_relation(&text[at..]))
+}
+
 fn has_relation(text: &str) -> bool {
-    text.char_indices().any(|(at, _)| matches!(symbol_at(&text[at..]), Some(Kind::Relation(_))))
-        || ["⊂", "⊃", r"\subset", r"\supset"].iter().any(|ambiguous| text.contains(ambiguous))
+    relations(text).next().is_some()
 }
 
 /// Joins each row that carries on a chain or an expression to the row before it.
@@ -124,7 +169,7 @@ pub(super) fn trailing_number(text: &str) -> Option<&str> {
         .then_some(last)
 }
 
-/// On its own, `(a)` or `(10)` may be part of a claim; on every line of a page, it is a label.
+/// On its own, `(a)` or `(10)` may be part of a claim; on most lines of a page, it is a label.
 fn without_numbers(mut claims: Vec<Span>, page: &str) -> Vec<Span> {
     let leading = |claim: &Span| {
         let text = &page[claim.clone()];
@@ -132,7 +177,7 @@ fn without_numbers(mut claims: Vec<Span>, page: &str) -> Vec<Span> {
     };
     let trailing = |claim: &Span| trailing_number(&page[claim.clone()]).map(str::len);
     let are_labels = |label: &dyn Fn(&Span) -> Option<usize>, claims: &[Span]| {
-        claims.len() > 1 && claims.iter().all(|claim| label(claim).is_some())
+        claims.iter().filter(|claim| label(claim).is_some()).count() > (claims.len() / 2).max(1)
     };
     let (have_leading, have_trailing) = (are_labels(&leading, &claims), are_labels(&trailing, &claims));
     for claim in &mut claims {
