@@ -158,6 +158,11 @@ fn fresh_letters_prove_only_the_laws_that_they_decide() {
         "P^R = P",
         "P∩ε = ∅",
         "Q∩ε ⊆ P",
+        "P∩ε ⊆ Q",
+        "(P∩ε)(Q∩ε) ⊆ ∅",
+        "(P∩ε)(R∩ε) ⊆ Q",
+        "ε ⊆ P + Q",
+        "(P∩ε) + (P-ε)∅ ⊆ P-ε",
         "P∩a ⊆ ∅",
         "P-a = P",
         "a-P = a",
@@ -166,5 +171,7 @@ fn fresh_letters_prove_only_the_laws_that_they_decide() {
     ] {
         assert!(!is_certified(claim, None), "{claim}");
     }
+    let many: String = (1..=32).map(|at| format!("P_{{{at}}}")).collect();
+    assert!(is_certified(&format!("{many} ⊆ ({many})*"), None) && !is_certified(&format!("({many})∩ε ⊆ ∅"), None));
     assert!(is_certified("P* = P*P*", Some("a")) && !is_certified("PQ ≠ QP", Some("a")));
 }

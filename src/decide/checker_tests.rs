@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use super::machine::{Machine, State};
+use super::schedule::find_counterexample;
 use super::{Checker, Verdict, closed_subsets};
-use crate::alphabet::Word;
-use crate::automaton::{DenseDfa, Simulation, StateId};
+use crate::alphabet::{CharClass, Word};
+use crate::automaton::{DenseDfa, Nfa, Simulation, StateId};
 use crate::budget::{Budget, Limit};
-use crate::expr::Expr;
+use crate::expr::{Expr, Op, Shared};
 use crate::support::oracle::{LETTERS, Tree};
 use crate::support::random::{below, check};
 use crate::support::trees::{checker, expr, machine, nfa};
@@ -78,4 +80,56 @@ fn settings_are_passed_on() {
     let foreign = Expr::letter('z');
     assert!(small.without_alphabet().empty(&foreign).is_ok());
     assert!(Checker::with_settings(small.alphabet.clone(), small.budget).empty(&foreign).is_err());
+}
+
+#[test]
+fn small_questions_keep_to_the_alphabet_and_shared_parts_are_not_written_out() {
+    assert!(checker().equivalent(&Expr::word("az"), &Expr::word("az")).is_err());
+    let doubled = (0..60).fold(Expr::epsilon(), |expr, _| expr.clone().optional().union(expr));
+    assert!(checker().equivalent(&doubled, &Expr::epsilon()).unwrap().holds());
+}
+
+#[test]
+fn the_default_effort_stops_long_before_the_memory_does() {
+    let hard: Expr = "0^{200} + ~(~(Σ*aΣ^{40}) + ~(Σ*bΣ^{40}))a".parse().unwrap();
+    let partition = Checker::new().partition(&[&hard]).unwrap();
+    let mut machine = Machine::new(partition.len(), Budget::default().with_work(40_000_000).meter());
+    let sides = [machine.compile(&[&hard], &partition).unwrap()[0], State::EMPTY];
+    let found = find_counterexample(&mut machine, sides, false, Default::default(), Default::default());
+    assert!(found.unwrap().is_some_and(|found| !found.is_least));
+    assert!((4_000_000..20_000_000).contains(&machine.meter.work()));
+}
+
+#[test]
+fn a_state_accepts_everything_only_if_it_loops_on_every_letter() {
+    let mut builder = Nfa::builder();
+    builder.start("p").accept("p").edge("p", 'a', "p").class_edge("p", CharClass::new(['a'..='b']), "p");
+    let verdict = checker().subset(&Expr::any_letter().star(), &builder.build().into()).unwrap();
+    assert!(!verdict.holds() && verdict.counterexample().unwrap().word().to_string() == "c");
+}
+
+#[test]
+fn the_distance_of_a_loaded_state_is_the_length_of_its_least_word() {
+    fn property(seed: u64) {
+        let mut generator = quickcheck::Gen::from_size_and_seed(10, seed);
+        let mut drawn = machine(8, &mut |bound| below(bound, &mut generator));
+        drawn.starts.truncate(1);
+        drawn.accepting.truncate(1);
+        let automaton = nfa(&drawn);
+        let partition = checker().partition(&[&automaton.clone().into()]).unwrap();
+        let mut loaded = Machine::new(partition.len(), Budget::default().meter());
+        let start = loaded.load_as_it_is(&automaton, &partition).unwrap();
+        let least = Tree::Automaton(drawn).table().least_word().map_or(u32::MAX as usize, |word| word.len());
+        assert_eq!(loaded.distances().unwrap().at_least(start), least);
+    }
+    check(300, property as fn(u64));
+}
+
+#[test]
+fn a_graph_of_expressions_is_read_both_ways() {
+    let mut skeleton = Nfa::builder();
+    skeleton.start("p").edge("p", 'x', "q").edge("q", 'y', "r").accept("r");
+    let graph = Expr::new(Op::Graph(Shared::new(skeleton.build())), vec![Expr::word("ab"), Expr::letter('c').star()]);
+    assert!(checker().equivalent(&graph, &"abc*".parse().unwrap()).unwrap().holds());
+    assert!(checker().equivalent(&graph.reverse(), &"c*ba".parse().unwrap()).unwrap().holds());
 }

@@ -51,18 +51,3 @@ impl Arbitrary for Tree {
         Box::new(smaller.into_iter())
     }
 }
-
-impl Tree {
-    pub fn operands(&mut self) -> Vec<&mut Tree> {
-        match self {
-            Tree::Union(a, b) | Tree::Concat(a, b) | Tree::Intersection(a, b) | Tree::Difference(a, b) => vec![a, b],
-            Tree::Complement(a)
-            | Tree::Reverse(a)
-            | Tree::Star(a)
-            | Tree::Plus(a)
-            | Tree::Optional(a)
-            | Tree::Power(a, _) => vec![a],
-            _ => Vec::new(),
-        }
-    }
-}
