@@ -6,7 +6,7 @@ use super::machine::{Machine, State};
 use super::schedule::find_counterexample;
 use super::{Checker, Verdict, closed_subsets};
 use crate::alphabet::{CharClass, Word};
-use crate::automaton::{DenseDfa, Nfa, Simulation, StateId};
+use crate::automaton::{DenseDfa, Nfa, Simulation, StateId, TwoWay};
 use crate::budget::{Budget, Limit};
 use crate::expr::{Expr, Op, Shared};
 use crate::support::oracle::{LETTERS, Tree};
@@ -132,4 +132,41 @@ fn a_graph_of_expressions_is_read_both_ways() {
     let graph = Expr::new(Op::Graph(Shared::new(skeleton.build())), vec![Expr::word("ab"), Expr::letter('c').star()]);
     assert!(checker().equivalent(&graph, &"abc*".parse().unwrap()).unwrap().holds());
     assert!(checker().equivalent(&graph.reverse(), &"c*ba".parse().unwrap()).unwrap().holds());
+}
+
+#[test]
+fn a_two_way_automaton_is_read_both_ways() {
+    let mut skeleton = Nfa::builder();
+    skeleton.start("p").edge("p", 'a', "p").edge("p", 'b', "q").accept("q");
+    let language = Expr::from(TwoWay::new(skeleton.build(), Default::default()));
+    assert!(checker().equivalent(&language, &"a*b".parse().unwrap()).unwrap().holds());
+    assert!(checker().equivalent(&language.reverse(), &"ba*".parse().unwrap()).unwrap().holds());
+}
+
+fn states_of(exprs: &[Expr]) -> Vec<State> {
+    let exprs: Vec<&Expr> = exprs.iter().collect();
+    let partition = checker().partition(&exprs).unwrap();
+    Machine::new(partition.len(), Budget::default().meter()).compile(&exprs, &partition).unwrap()
+}
+
+#[test]
+fn terms_with_one_hash_stay_apart() {
+    // Among this many, some share their 32 bits.
+    let states = states_of(&(2..400_000).map(|count| Expr::letter('a').power(count)).collect::<Vec<Expr>>());
+    assert!(states.is_sorted_by(|a, b| a < b));
+}
+
+#[test]
+fn the_identities_that_keep_states_few_are_applied() {
+    for chain in [
+        "a^3 = a^2 a = a a^2",
+        "∅ = a∅ = ∅⁺ = a ∩ ∅ = a ∩ ~a",
+        "a = aε = ~~a = a ∩ a = a ∩ Σ* = a^1",
+        "a* = a** = (a⁺)* = (a*)?",
+        "Σ* = ~∅ = Σ* + a = (Σ*)⁺",
+        "a ∩ b ∩ c = a ∩ (b ∩ c)",
+    ] {
+        let states = states_of(&chain.split('=').map(|side| side.parse().unwrap()).collect::<Vec<Expr>>());
+        assert!(states.iter().all(|&state| state == states[0]), "{chain}: {states:?}");
+    }
 }

@@ -101,3 +101,21 @@ fn sort_distinct(states: &mut Vec<State>, bits: &mut FixedBitSet) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn close_and_scattered_states_are_sorted_alike() {
+        fn property(numbers: Vec<u8>, more: Vec<u8>, is_scattered: bool) {
+            let state = |number: &u8| State(100 + u32::from(*number) * if is_scattered { 200 } else { 1 });
+            let mut states: Vec<State> = numbers.iter().chain(&more).chain(&numbers).chain(&[7]).map(state).collect();
+            let expected: Vec<State> = std::collections::BTreeSet::from_iter(states.clone()).into_iter().collect();
+            let mut bits = FixedBitSet::with_capacity(1 << 16);
+            sort_distinct(&mut states, &mut bits);
+            assert!(states == expected && bits.is_clear());
+        }
+        crate::support::random::check(100, property as fn(_, _, _));
+    }
+}
