@@ -81,6 +81,6 @@ fn every_pair_of_two_state_automata_over_one_letter_does() {
 fn every_pair_up_to_the_larger_bounds_does() {
     assert_eq!(
         [check_all_pairs(&trees_up_to(4)), check_all_pairs(&two_state_automata(3, &[&[0]]))],
-        [5_073_705, 8_390_656]
+        [5_105_610, 8_390_656]
     );
 }
