@@ -1,9 +1,7 @@
 //! Says on standard error that a run is still going, once it has taken a second.
 
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 const CLEAR_LINE: &str = "\r\x1b[2K";
@@ -12,7 +10,6 @@ const SECONDS_BETWEEN_LOG_LINES: u64 = 15;
 
 pub(super) struct Progress {
     state: Arc<Mutex<State>>,
-    reporter: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 #[derive(Default)]
@@ -20,6 +17,7 @@ struct State {
     done: usize,
     total: usize,
     is_on_screen: bool,
+    has_ended: bool,
 }
 
 impl State {
@@ -54,16 +52,20 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
 impl Progress {
     pub(super) fn start() -> Progress {
         let state = Arc::new(Mutex::new(State::default()));
-        let (stop, stopped) = channel();
         let (shared, started) = (Arc::clone(&state), Instant::now());
-        let report = move || {
-            while stopped.recv_timeout(Duration::from_secs(1)) == Err(RecvTimeoutError::Timeout) {
-                if !super::operands::is_waiting_for_typing() {
-                    lock(&shared).show(started.elapsed().as_secs());
+        // The thread is never waited for, which would be much of a short command's time.
+        _ = std::thread::Builder::new().spawn(move || {
+            loop {
+                std::thread::sleep(Duration::from_secs(1));
+                let mut state = lock(&shared);
+                if state.has_ended {
+                    break;
+                } else if !super::operands::is_waiting_for_typing() {
+                    state.show(started.elapsed().as_secs());
                 }
             }
-        };
-        Progress { state, reporter: std::thread::Builder::new().spawn(report).ok().map(|thread| (stop, thread)) }
+        });
+        Progress { state }
     }
 
     pub(super) fn set_total(&self, total: usize) {
@@ -84,10 +86,8 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some((stop, thread)) = self.reporter.take() {
-            drop(stop);
-            _ = thread.join();
-        }
-        lock(&self.state).erase();
+        let mut state = lock(&self.state);
+        state.has_ended = true;
+        state.erase();
     }
 }

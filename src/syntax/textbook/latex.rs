@@ -8,6 +8,7 @@ use crate::alphabet::read_quoted;
 use crate::error::{Result, Span};
 use crate::syntax::Relation;
 
+#[derive(Default)]
 pub(super) struct Latex {
     pub(super) is_latex: bool,
     has_commands: bool,
@@ -22,6 +23,9 @@ pub(super) struct Latex {
 
 impl Latex {
     pub(super) fn detect(text: &str, notation: &Notation) -> Latex {
+        if !notation.is_latex && !text.bytes().any(|byte| matches!(byte, b'\\' | b'$' | b'&' | b'{')) {
+            return Latex::default();
+        }
         let unquoted = text.contains('\'').then(|| without_quoted(text));
         let text = unquoted.as_deref().unwrap_or(text).trim();
         let has_commands = text
@@ -35,8 +39,8 @@ impl Latex {
             is_relation(text[at + 1..].strip_prefix("{}").unwrap_or(&text[at + 1..]))
                 || text[..at].trim_end_matches([' ', '{', '}']).ends_with('=')
         };
-        let has_columns = text.contains('&') && !notation.declares('&') && text.match_indices('&').any(is_column)
-            || text.contains('{') && text.find("{}={}").is_some_and(|at| at > 0);
+        let has_columns = !notation.declares('&') && text.match_indices('&').any(is_column)
+            || text.find("{}={}").is_some_and(|at| at > 0);
         let is_aligned = has_columns
             || [r"\\ =", "\\\\\n"].iter().any(|line_end| text.contains(line_end)) && !notation.declares('\\');
         let is_delimited = [('(', r"\(", r"\)"), ('[', r"\[", r"\]")]
