@@ -30,7 +30,7 @@ struct Chain {
     /// How often comparing sets has paid. A chain that does not pay stops growing, so that
     /// incomparable sets cost linear time, not quadratic.
     hits: usize,
-    /// How often it was asked. A chain that hardly ever pays is no longer looked at.
+    /// How often it was asked. A chain that hardly ever pays is skipped.
     tries: usize,
 }
 

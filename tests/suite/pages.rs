@@ -108,3 +108,10 @@ Clearly $a = b$.";
         checked("a.tex", page).iter().map(|check| check.rsplit(' ').next().unwrap().into()).collect();
     assert_eq!(verdicts, ["fails", "holds", "fails", "error", "fails"]);
 }
+
+#[test]
+fn a_remark_past_the_limit_is_refused_and_not_read_as_letters() {
+    let verdict = |bytes: usize| json(&["prove", &format!(r"a \neq a \quad \text{{ab {}}}", "b".repeat(bytes - 3))]);
+    assert_eq!(verdict(400)["verdict"], "fails");
+    assert_contains(&verdict(401)["reason"], "limit of 400 bytes");
+}

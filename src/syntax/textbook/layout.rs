@@ -38,7 +38,7 @@ pub(super) fn command_at(text: &str) -> Option<(&str, &str)> {
 pub(super) fn argument_at(text: &str) -> Option<(&str, &str)> {
     let inside = text.strip_prefix('{')?;
     let mut depth = 1usize;
-    let end = inside.bytes().take(LONGEST_ARGUMENT).position(|byte| {
+    let end = inside.bytes().take(LONGEST_ARGUMENT + 1).position(|byte| {
         depth = depth + usize::from(byte == b'{') - usize::from(byte == b'}');
         depth == 0
     })?;
@@ -212,6 +212,10 @@ impl Scanner<'_> {
             };
             self.skip_to(rest);
             self.open_font();
+        } else if PROSE.contains(&name) && self.rest().starts_with('{') && argument_at(self.rest()).is_none() {
+            return Err(
+                self.error(format!("the `{{` after this is never closed within the limit of {LONGEST_ARGUMENT} bytes"))
+            );
         } else if spellings::is_font_command(name) {
             self.open_font();
         } else {
